@@ -1,0 +1,40 @@
+// Chooses the kernels, once.
+import { fallback } from './fallback';
+import type { Kernels } from './kernels';
+import { loadKernelSet } from './loader';
+import { nativeKernels } from './native';
+
+/** Which kernels run batch calls and growth. */
+export interface Backend {
+  /** `native` for the C++ addon, `typescript` for the fallback. */
+  readonly name: 'native' | 'typescript';
+  /** The instruction set that the addon uses, such as `avx2` or `neon`. */
+  readonly simd?: string;
+  /** Why the addon is not in use. */
+  readonly reason?: string;
+}
+
+function choose(wanted: string | undefined): [Backend, Kernels] {
+  if (new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1) throw new Error('primhash needs a little-endian processor');
+  if (wanted === 'typescript') return [{ name: 'typescript', reason: 'PRIMHASH_BACKEND is "typescript"' }, fallback];
+  if (wanted && wanted !== 'native')
+    throw new TypeError(`PRIMHASH_BACKEND must be "native" or "typescript", not "${wanted}"`);
+  try {
+    const set = loadKernelSet(process.env.PRIMHASH_SIMD || undefined);
+    return [{ name: 'native', simd: set.simd }, nativeKernels(set)];
+  } catch (cause) {
+    const reason = String((cause as Error).message)
+      .replace(/\s+/g, ' ')
+      .trim();
+    if (wanted) throw new Error(`PRIMHASH_BACKEND is "native", but the addon did not load: ${reason}`, { cause });
+    return [{ name: 'typescript', reason }, fallback];
+  }
+}
+
+const chosen = choose(process.env.PRIMHASH_BACKEND);
+
+/** Which kernels this process uses, and why. */
+export const backend: Backend = Object.freeze(chosen[0]);
+
+/** @internal */
+export const kernels: Kernels = chosen[1];

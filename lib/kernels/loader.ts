@@ -1,0 +1,28 @@
+// Finds, checks and loads the addon.
+/* eslint-disable @typescript-eslint/no-require-imports -- a failure here must be catchable */
+import { builtin } from '../builtins';
+import { LAYOUT_VERSION } from '../table/layout';
+import type { KernelSet } from './native';
+
+interface Addon {
+  readonly layoutVersion: unknown;
+  /** Those this processor runs, fastest first. */
+  readonly kernelSets: readonly KernelSet[];
+}
+
+/** Throws an error that says why if there is no usable addon. */
+export function loadKernelSet(simd: string | undefined): KernelSet {
+  const root = builtin('node:path').join(__dirname, '..');
+  const file = (require('node-gyp-build') as { path(root: string): string }).path(root);
+  const addon = require(file) as Addon;
+  if (addon.layoutVersion !== LAYOUT_VERSION) {
+    throw new Error(`${file} has layout version ${String(addon.layoutVersion)}, not ${LAYOUT_VERSION}`);
+  }
+  const set = addon.kernelSets.find((each) => simd === undefined || each.simd === simd);
+  if (set === undefined) {
+    throw new Error(
+      `PRIMHASH_SIMD is "${simd}", but this processor runs ${addon.kernelSets.map((each) => each.simd).join(', ')}`,
+    );
+  }
+  return set;
+}

@@ -1,0 +1,61 @@
+// Recognising arrays. Nothing here uses `instanceof`, which fails on arrays from another realm.
+
+/** A typed or ordinary array of keys or values. */
+export interface Column {
+  readonly length: number;
+  [index: number]: unknown;
+}
+
+export interface TypedArray extends Column, ArrayBufferView {
+  subarray(start: number, end?: number): TypedArray;
+  slice(start?: number, end?: number): TypedArray;
+  sort(): TypedArray;
+}
+
+export interface TypedArrayClass {
+  new (length: number): TypedArray;
+  readonly name: string;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+const getTag = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), Symbol.toStringTag)!.get!;
+
+/** Such as "Int32Array"; undefined for anything but a typed array. */
+export function typedArrayName(x: unknown): string | undefined {
+  return getTag.call(x) as string | undefined;
+}
+
+/** Whether `x` is the array that goes with `type`: its typed array, or an ordinary one for objects. */
+export function isColumnOf(type: { readonly arrayName: string | undefined }, x: unknown): x is Column {
+  return type.arrayName === undefined ? Array.isArray(x) : getTag.call(x) === type.arrayName;
+}
+
+export function isColumn(x: unknown): x is Column {
+  return getTag.call(x) !== undefined || Array.isArray(x);
+}
+
+export function isIterable(x: unknown): x is Iterable<unknown> {
+  return typeof x === 'object' && x !== null && typeof (x as Iterable<unknown>)[Symbol.iterator] === 'function';
+}
+
+export function isSharedBuffer(x: unknown): x is SharedArrayBuffer {
+  return Object.prototype.toString.call(x) === '[object SharedArrayBuffer]';
+}
+
+/** Whether writing to `out` might change `input`. Two SharedArrayBuffer objects can be one memory. */
+export function mayOverlap(input: Column, out: Column): boolean {
+  if (getTag.call(input) === undefined || getTag.call(out) === undefined) return false;
+  const [a, b] = [input as TypedArray, out as TypedArray];
+  if (a.byteOffset >= b.byteOffset + b.byteLength || b.byteOffset >= a.byteOffset + a.byteLength) return false;
+  return a.buffer === b.buffer || (isSharedBuffer(a.buffer) && isSharedBuffer(b.buffer));
+}
+
+/** The first `length` elements, without a copy where that is possible. */
+export function head(column: Column, length: number): Column {
+  if (column.length === length) return column;
+  return Array.isArray(column) ? column.slice(0, length) : (column as TypedArray).subarray(0, length);
+}
+
+export function bytesOf(array: ArrayBufferView): Uint8Array {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}

@@ -1,0 +1,26 @@
+/** How a key or value type appears in signatures. */
+export interface Kind<Value = unknown, Input = unknown, Column = ArrayLike<unknown>, Json = unknown> {
+  /** What reading gives. */
+  value: Value;
+  /** What writing and looking up take. */
+  input: Input;
+  /** The array that batch calls return. */
+  array: Column;
+  /** What `toJSON` gives. */
+  json: Json;
+}
+
+/** An integer type of up to 32 bits. */
+export type IntegerKind<Column> = Kind<number, number, Column, number>;
+
+/** A 64-bit integer type. */
+export type BigIntKind<Column> = Kind<bigint, bigint | number, Column, string>;
+
+/** A floating-point type. */
+export type FloatKind<Column> = Kind<number, number, Column, number | 'NaN' | 'Infinity' | '-Infinity' | '-0'>;
+
+/** Any JavaScript value. */
+export type ObjectKind<T> = Kind<T, T, T[], T>;
+
+/** The input of a batch call: a typed or an ordinary array. */
+export type Batch<T extends Kind> = T['array'] | ArrayLike<T['input']>;

@@ -1,0 +1,54 @@
+// The tenth type: any JavaScript value. An entry holds the number of a cell in the table's pool.
+import type { DataType } from './data-type';
+import { Double, Int, Long } from './types';
+
+/** An object that defines its own equality. */
+export interface Hashable {
+  hashCode(): number;
+  equals(other: unknown): boolean;
+}
+
+export function isHashable(x: unknown): x is Hashable {
+  return (
+    ((typeof x === 'object' && x !== null) || typeof x === 'function') &&
+    typeof (x as Hashable).hashCode === 'function' &&
+    typeof (x as Hashable).equals === 'function'
+  );
+}
+
+/** Whether both define their own equality, and are equal by it. */
+export function equalByMethod(a: unknown, b: unknown): boolean {
+  return isHashable(a) && isHashable(b) && Boolean(a.equals(b));
+}
+
+/** Objects that compare by identity count as 0, which keeps the result the same in every process. */
+function javaHashCode(x: unknown): number {
+  switch (typeof x) {
+    case 'string': {
+      let hash = 0;
+      for (let i = 0; i < x.length; i++) hash = (Math.imul(hash, 31) + x.charCodeAt(i)) | 0;
+      return hash;
+    }
+    case 'number':
+      return (Int.holds(x) ? Int : Double).hashCode(x);
+    case 'bigint':
+      return Long.hashCode(x);
+    case 'boolean':
+      return x ? 1231 : 1237;
+    default:
+      return isHashable(x) ? x.hashCode() | 0 : 0;
+  }
+}
+
+export const ObjectType: DataType = {
+  name: 'Object',
+  width: 4,
+  array: undefined,
+  coerces: false,
+  holds: () => true,
+  coerce: (x) => x,
+  read: ({ view, pool }, at) => pool!.get(view.getInt32(at, true)),
+  init: ({ view, pool }, at, x) => view.setInt32(at, pool!.add(x), true),
+  write: ({ view, pool }, at, x) => pool!.set(view.getInt32(at, true), x),
+  hashCode: javaHashCode,
+};

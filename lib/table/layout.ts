@@ -1,0 +1,112 @@
+// The bytes of an open table. docs/architecture.md has the diagram and the reasons;
+// native/table.h is the same layout in C++.
+import { mix } from './hash';
+
+const { clz32, imul } = Math;
+
+/** Changes with the layout, the hash or any kernel's signature. */
+export const LAYOUT_VERSION = 1;
+
+/** Slots in a group. A group is named by its first slot. */
+export const GROUP = 8;
+export const MAX_SLOTS = 2 ** 30;
+const JUMPING_STEPS = 128;
+
+/** An open table, as far as probing and the kernels are concerned. */
+export interface Groups {
+  readonly view: DataView;
+  readonly slots: number;
+  /** `slots / 2^31`. */
+  readonly scale: number;
+  readonly seed: number;
+  /** Bytes at the start of an entry that are hashed. */
+  readonly keyWidth: number;
+  /** Bytes in an entry. */
+  readonly stride: number;
+  /** Where the tags start: `slots * stride`. */
+  readonly tags: number;
+}
+
+export function byteLengthOf(slots: number, stride: number): number {
+  return slots * (stride + 1);
+}
+
+/** Seven bits, never 0, which marks a free slot. */
+export function tagOf(hash: number): number {
+  return (hash & 127) | (((hash & 127) - 1) >>> 31);
+}
+
+export function homeOf(table: { readonly scale: number }, hash: number): number {
+  return ((hash >>> 1) * table.scale) | 0;
+}
+
+/** Bit i is set if the tag at `at + i` is `tag`. */
+export function matchLanes(view: DataView, at: number, tag: number): number {
+  const pattern = imul(tag, 0x01010101);
+  // A byte keeps its top bit through the subtraction only if nothing was taken from it.
+  const low = (0x80808080 | 0) - ((view.getInt32(at, true) ^ pattern) & 0x7f7f7f7f);
+  const high = (0x80808080 | 0) - ((view.getInt32(at + 4, true) ^ pattern) & 0x7f7f7f7f);
+  return imul(((low >>> 7) & 0x01010101) | ((high >>> 3) & 0x10101010), 0x01020408) >>> 24;
+}
+
+export function lowestBit(bits: number): number {
+  return 31 - clz32(bits & (~bits + 1));
+}
+
+/** Whether a key with this home slot may have found `group` full. */
+export function overflowed(table: Groups, group: number, home: number): boolean {
+  return table.view.getInt8(table.tags + (group | (home & 7))) < 0;
+}
+
+/** The group tried at `step` (from 1), or -1 once every group has been. */
+export function nextGroup(table: Groups, group: number, hash: number, step: number): number {
+  if (step < JUMPING_STEPS && (step & 1) === 0) return homeOf(table, mix((hash + step) | 0)) & -GROUP;
+  if (step > JUMPING_STEPS + (table.slots >> 3)) return -1;
+  return group + GROUP === table.slots ? 0 : group + GROUP;
+}
+
+export function isOccupied(table: Groups, slot: number): boolean {
+  return (table.view.getInt8(table.tags + slot) & 127) !== 0;
+}
+
+/** The first occupied slot after `slot`, or -1. */
+export function occupiedAfter(table: Groups, slot: number): number {
+  const next = slot + 1;
+  for (let group = next & -GROUP, wanted = 0xff << (next & 7); group < table.slots; group += GROUP, wanted = 0xff) {
+    const lanes = (matchLanes(table.view, table.tags + group, 0) ^ 0xff) & wanted;
+    if (lanes !== 0) return group + lowestBit(lanes);
+  }
+  return -1;
+}
+
+/** Tags a free slot for a key that is absent and returns it, or -1 if there is none. */
+export function place(table: Groups, hash: number): number {
+  const { view, tags } = table;
+  const home = homeOf(table, hash);
+  let group = home & -GROUP;
+  for (let step = 1; group >= 0; step++) {
+    const free = matchLanes(view, tags + group, 0);
+    if (free !== 0) {
+      const slot = group | ((home + lowestBit((free | (free << 8)) >> (home & 7))) & 7);
+      view.setInt8(tags + slot, view.getInt8(tags + slot) | tagOf(hash));
+      return slot;
+    }
+    group = overflow(table, group, hash, step);
+  }
+  return -1;
+}
+
+function overflow(table: Groups, group: number, hash: number, step: number): number {
+  const at = table.tags + (group | (homeOf(table, hash) & 7));
+  table.view.setInt8(at, table.view.getInt8(at) | 0x80);
+  return nextGroup(table, group, hash, step);
+}
+
+/** Frees a slot. Returns 1 if that leaves debris (overflow bits on a group with room), else 0. */
+export function vacate(table: Groups, slot: number): number {
+  const { view, tags } = table;
+  const group = tags + (slot & -GROUP);
+  const overflowBits = (view.getInt32(group, true) | view.getInt32(group + 4, true)) & 0x80808080;
+  view.setInt8(tags + slot, view.getInt8(tags + slot) & 0x80);
+  return (overflowBits | (0 - overflowBits)) >>> 31;
+}

@@ -1,0 +1,45 @@
+import type { Column, TypedArray } from '../primitives/arrays';
+import type { DataType } from '../primitives/data-type';
+import type { PackedTable } from './packed';
+import type { Table } from './table';
+
+/** A data type with its own copy of the hot loops in hot/type-code.ts. */
+export interface ColumnType<T = unknown> extends DataType<T> {
+  readonly arrayName: string | undefined;
+  /** A copy of `column` as the type's typed array, or the index of an element that the type does not hold. */
+  pack(column: Column): TypedArray | number;
+  /** Iterates over the field at `offset` of every entry. */
+  iterate(table: PackedTable, offset: number): IterableIterator<T>;
+}
+
+/** Finding and adding keys of one type in one family of tables. */
+export interface KeyAccess {
+  /** The key's slot, or -1. */
+  find(table: PackedTable, key: unknown): number;
+  /** The key's slot; or, having added the key, `~slot`, whose value the caller must now `init`. */
+  claim(table: PackedTable, key: unknown): number;
+}
+
+/** What one exported class is. */
+export interface Spec {
+  readonly name: string;
+  readonly key: ColumnType;
+  /** Absent for sets. */
+  readonly value: ColumnType | undefined;
+  /** `custom` is open addressing under the caller's `HashingStrategy`. */
+  readonly family: 'open' | 'chained' | 'custom';
+  readonly access: KeyAccess;
+  /** The class itself, whose constructor also takes a ready table. */
+  readonly Class: new (table: Table) => unknown;
+  /** Gives the class its hot methods, if it does not have them yet. */
+  specialise(): void;
+}
+
+/** The open set class for each type's name, in which views collect keys and values. */
+export const setSpecs = new Map<string, Spec>();
+
+/** `KeyAccess` for keys that are already bits, as in bits.ts. */
+export interface BitAccess<T extends PackedTable> {
+  find(table: T, low: number, high: number, width: number): number;
+  claim(table: T, low: number, high: number, width: number): number;
+}
