@@ -1,0 +1,76 @@
+// Checking the arrays that batch calls take and return.
+import { isColumn, isColumnOf, mayOverlap, type Column, type TypedArray } from '../primitives/arrays';
+import { newColumn, type Primitive } from '../primitives/data-type';
+import { expected, isAmount, rejection } from '../primitives/rejection';
+import type { ColumnType } from '../table/spec';
+import { NONE, type Table } from '../table/table';
+
+/** What `outputFor` needs to know of a type. */
+type OutputType = Pick<ColumnType, 'array' | 'arrayName'>;
+
+export const FLAGS: OutputType = { array: Uint8Array, arrayName: 'Uint8Array' };
+
+export function checkColumn(table: Table, role: string, x: unknown): Column {
+  if (!isColumn(x)) throw expected(table.spec.name, `${role} in a typed or ordinary array`, x);
+  return x;
+}
+
+/** `x` as the type's own array, every element checked. `offset` is where it starts in the caller's input. */
+export function checkElements(table: Table, role: string, type: ColumnType, x: unknown, offset = 0): Column {
+  const column = checkColumn(table, role, x);
+  if (type.array === undefined || isColumnOf(type, column)) return column;
+  const packed = type.pack(column);
+  if (typeof packed === 'number') throw rejection(table.spec.name, `${role}[${offset + packed}]`, type, column[packed]);
+  return packed;
+}
+
+export function checkAmount(table: Table, amount: unknown, role = 'amount'): unknown {
+  if (!isAmount(table.spec.value as unknown as Primitive, amount)) throw table.rejectValue(amount, role);
+  return amount;
+}
+
+/** One amount for each key, or a single one for all. */
+export function checkAmounts(table: Table, keys: Column, amounts: unknown): Column {
+  if (!isColumn(amounts)) return [checkAmount(table, amounts)];
+  checkSameLength(table, keys, amounts);
+  const type = table.spec.value!;
+  const packed = isColumnOf(type, amounts) ? amounts : type.pack(amounts);
+  if (typeof packed !== 'number') return packed;
+  return Array.from(amounts, (amount, i) => checkAmount(table, amount, `amounts[${i}]`));
+}
+
+export function checkSameLength(table: Table, keys: Column, values: Column): void {
+  if (keys.length !== values.length)
+    throw new RangeError(`${table.spec.name}: ${keys.length} keys, but ${values.length} values`);
+}
+
+function checkOutput(table: Table, type: OutputType, out: unknown): Column {
+  if (!isColumnOf(type, out)) throw expected(table.spec.name, `${type.arrayName ?? 'an ordinary array'} as out`, out);
+  return out;
+}
+
+/** The array for a look-up's answers: `out`, checked, or a new one. */
+export function outputFor(table: Table, type: OutputType, keys: Column, out: unknown): Column {
+  if (out === undefined) return newColumn(type, keys.length);
+  const checked = checkOutput(table, type, out);
+  if (checked.length < keys.length)
+    throw new RangeError(`${table.spec.name}: out has ${checked.length} elements, too few for ${keys.length} keys`);
+  return checked;
+}
+
+/** `keys`, copied if writing the answers could overwrite them. */
+export function apartFrom(keys: Column, out: unknown): Column {
+  if (out === undefined || !mayOverlap(keys, out as Column)) return keys;
+  // A Buffer's own `slice` makes no copy.
+  return Uint8Array.prototype.slice.call(keys as TypedArray) as Column;
+}
+
+/** All keys or all values, in `out` if that is long enough. */
+export function exportColumn(table: Table, which: 'key' | 'value', out: unknown): Column {
+  const type = table.spec[which]!;
+  const { size } = table;
+  const column =
+    out !== undefined && checkOutput(table, type, out).length >= size ? (out as Column) : newColumn(type, size);
+  table.copyOut(NONE, size, which === 'key' ? column : undefined, which === 'value' ? column : undefined);
+  return column;
+}

@@ -1,0 +1,68 @@
+import type { Table } from '../table/table';
+import { inspectContainer, INSPECT, type Inspect, type InspectOptions } from './inspect';
+
+/** What sets, maps and their views have in common. */
+export abstract class Container {
+  /**
+   * Enumerable on purpose: deep-equality checks see nothing else of the contents.
+   * @internal
+   */
+  readonly _table: Table;
+
+  /** @internal */
+  constructor(table: Table) {
+    this._table = table;
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this._table.size;
+  }
+
+  /** The class name. */
+  get [Symbol.toStringTag](): string {
+    return this._table.spec.name;
+  }
+
+  /** Whether there are no entries. */
+  isEmpty(): boolean {
+    return this._table.size === 0;
+  }
+
+  /** Removes every entry and keeps the capacity. */
+  clear(): void {
+    this._table.clear();
+  }
+
+  /** @internal */
+  abstract [Symbol.iterator](): Iterator<unknown>;
+
+  /**
+   * A view or cursor over the same table, as restricted as this object is.
+   * @internal
+   */
+  _derive<T extends object>(Class: new (table: Table) => T): T {
+    return new (this._restrict(Class))(this._table);
+  }
+
+  /** @internal */
+  _restrict<C extends new (table: Table) => object>(Class: C): C {
+    return Class;
+  }
+
+  /** @internal */
+  _isReadOnly(): boolean {
+    return false;
+  }
+
+  /**
+   * The first `count` elements in a built-in collection.
+   * @internal
+   */
+  abstract _sample(count: number): Map<unknown, unknown> | Set<unknown> | unknown[];
+
+  /** @internal */
+  [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+    return inspectContainer(this, depth, options, inspect);
+  }
+}

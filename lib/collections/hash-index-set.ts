@@ -1,0 +1,62 @@
+import { IllegalStateError } from '../errors';
+import { show } from '../primitives/rejection';
+import { createTable } from '../table/create';
+import { DEFAULTS } from '../table/settings';
+import { setSpecs, type Spec } from '../table/spec';
+import { NONE, type Table } from '../table/table';
+
+const NAME = 'HashIndexSet';
+const MIN_CAPACITY = 8;
+const MAX_CAPACITY = 2 ** 29;
+const MAX_INDEX = 2 ** 31 - 1;
+
+function checkRange(what: string, x: unknown, most: number): number {
+  if (Number.isInteger(x) && (x as number) >= 0 && (x as number) <= most) return x as number;
+  throw new (typeof x === 'number' ? RangeError : TypeError)(
+    `${NAME}: ${what} must be an integer from 0 to ${most}, not ${show(x)}`,
+  );
+}
+
+let spec: Spec | undefined;
+
+function indexSetSpec(): Spec {
+  return (spec ??= { ...setSpecs.get('Int')!, name: NAME });
+}
+
+/** A set of array indices with a fixed capacity, for telling first occurrences from repeats. */
+export class HashIndexSet {
+  /** @internal */
+  readonly _table: Table;
+  /** @internal */
+  private readonly _limit: number;
+
+  private constructor(table: unknown, limit: number) {
+    if (typeof table !== 'object') throw new TypeError(`${NAME}: use ${NAME}.create(capacity)`);
+    this._table = table as Table;
+    this._limit = limit;
+  }
+
+  /** A set that holds `capacity` indices (at most 2^29), rounded up to a power of two and to at least 8. */
+  static create(capacity: number): HashIndexSet {
+    const limit = 2 ** (32 - Math.clz32(Math.max(checkRange('capacity', capacity, MAX_CAPACITY), MIN_CAPACITY) - 1));
+    return new HashIndexSet(createTable(indexSetSpec(), DEFAULTS, limit), limit);
+  }
+
+  /** The number of indices. */
+  get size(): number {
+    return this._table.size;
+  }
+
+  /** Adds the index; returns whether it is new. Throws IllegalStateError if it is and the set is full. */
+  add(index: number): boolean {
+    checkRange('an index', index, MAX_INDEX);
+    if (this.size >= this._limit && !this.has(index))
+      throw new IllegalStateError(`${NAME}: the capacity of ${this._limit} is used up`);
+    return this._table.put(index, undefined);
+  }
+
+  /** Whether the index is present. */
+  has(index: number): boolean {
+    return this._table.find(index) !== NONE;
+  }
+}

@@ -1,0 +1,60 @@
+// Showing a table: `console.log` and `toString`.
+import type { InspectOptionsStylized, inspect } from 'node:util';
+import { toText } from '../primitives/json';
+import type { Container } from './container';
+
+export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+export type InspectOptions = InspectOptionsStylized;
+export type Inspect = typeof inspect;
+
+/** Containers being shown further up the stack. */
+const showing = new Set<unknown>();
+
+function withoutCycles(container: Container, cycle: string, show: () => string): string {
+  if (showing.has(container._table)) return cycle;
+  showing.add(container._table);
+  try {
+    return show();
+  } finally {
+    showing.delete(container._table);
+  }
+}
+
+export function firstOf<T>(items: Iterable<T>, count: number): T[] {
+  const first: T[] = [];
+  for (const item of items) if (first.push(item) >= count) break;
+  return first;
+}
+
+/** Lets Node.js lay out a sample one entry longer than it shows, then corrects the name and the counts. */
+export function inspectContainer(
+  container: Container,
+  depth: number | null,
+  options: InspectOptions,
+  show: Inspect,
+): string {
+  const name = container[Symbol.toStringTag];
+  if (depth !== null && depth < 0) return options.stylize(`[${name}]`, 'special');
+  return withoutCycles(container, options.stylize('[Circular]', 'special'), () => {
+    const { size } = container;
+    const shown = Math.max(0, Math.min(options.maxArrayLength ?? Infinity, 1e6));
+    return show(container._sample(shown + 1), { ...options, depth, maxArrayLength: shown })
+      .replace(/^((Map|Set)\(\d+\) )?/, `${name}(${size}) `)
+      .replace(/\.\.\. 1 more item(?=\s*[}\]]$)/, `... ${size - shown} more item${size - shown === 1 ? '' : 's'}`);
+  });
+}
+
+/** Java's form: `[1, 2]`, or with `pairs`, `{1=2, 3=4}`. */
+export function containerText(container: Container, pairs: boolean): string {
+  return withoutCycles(container, pairs ? '(this Map)' : '(this Collection)', () => {
+    let text = '';
+    let parts: string[] = [];
+    for (const item of container) {
+      // Joined in runs, so that a huge table meets the limit on strings before the one on the heap.
+      if (parts.length === 4096) [text, parts] = [`${text}${parts.join(', ')}, `, []];
+      parts.push(pairs ? (item as unknown[]).map(toText).join('=') : toText(item));
+    }
+    text += parts.join(', ');
+    return pairs ? `{${text}}` : `[${text}]`;
+  });
+}

@@ -1,0 +1,159 @@
+import type { AdaptOptions } from '../options';
+import { checkArrayLength } from '../primitives/data-type';
+import { toJson } from '../primitives/json';
+import type { Kind } from '../primitives/kinds';
+import { checkFunction } from '../table/settings';
+import { adapt } from '../views/adapted';
+import { SetView } from '../views/set-view';
+import { unmodifiable, type UnmodifiableSet } from '../views/unmodifiable';
+import * as algebra from './algebra';
+import { exportColumn } from './columns';
+import { SetCursor } from './cursors';
+import { firstOf } from './inspect';
+import { traverse, type Traversal } from './iterators';
+import type { SetLike } from './set-like';
+import { SizedCollection } from './sized';
+import { putAll } from './sources';
+
+/** A set of keys of one type. Iteration order is unspecified. */
+export class HashSet<K extends Kind> extends SizedCollection<K> {
+  /** @internal */
+  static adapt(source: unknown, options?: AdaptOptions<unknown>): unknown {
+    return adapt(HashSet, this._spec, source, options);
+  }
+
+  /** Adds the key; returns whether it is new. */
+  add(key: K['input']): boolean {
+    return this._table.put(key, undefined);
+  }
+
+  /** The same as `has`. */
+  contains(key: K['input']): boolean {
+    return this.has(key);
+  }
+
+  /** The same as `delete`. */
+  remove(key: K['input']): boolean {
+    return this.delete(key);
+  }
+
+  /** Adds every key, or none if one is invalid; returns whether any was new. */
+  addAll(keys: Iterable<K['input']>): boolean {
+    const { size } = this._table;
+    putAll(this._table, keys);
+    return this._table.size !== size;
+  }
+
+  /** Removes every key given; returns whether any was present. */
+  removeAll(keys: Iterable<K['input']>): boolean {
+    return algebra.removeAll(this._table, keys);
+  }
+
+  /** Removes every key but those given; returns whether there was any. */
+  retainAll(keys: Iterable<K['input']>): boolean {
+    return algebra.retainAll(this._table, keys);
+  }
+
+  /** Whether every key given is present. */
+  containsAll(keys: Iterable<K['input']>): boolean {
+    return algebra.containsAll(this._table, keys);
+  }
+
+  /** A new set of the keys in either. */
+  union(other: SetLike<K['input']>): this {
+    return this._wrap(algebra.union(this._table, other));
+  }
+
+  /** A new set of the keys in both. */
+  intersection(other: SetLike<unknown>): this {
+    return this._wrap(algebra.intersection(this._table, other));
+  }
+
+  /** A new set of the keys that are not in `other`. */
+  difference(other: SetLike<unknown>): this {
+    return this._wrap(algebra.difference(this._table, other));
+  }
+
+  /** A new set of the keys in exactly one of the two. */
+  symmetricDifference(other: SetLike<K['input']>): this {
+    return this._wrap(algebra.symmetricDifference(this._table, other));
+  }
+
+  /** Whether every key is also in `other`. */
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    return algebra.isSubset(this._table, other);
+  }
+
+  /** Whether every key of `other` is present. */
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    return algebra.isSuperset(this._table, other);
+  }
+
+  /** Whether no key is in both. */
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    return algebra.isDisjoint(this._table, other);
+  }
+
+  /** Iterates over the keys. */
+  values(): Traversal<K['value']> {
+    return this.keys();
+  }
+
+  /** Iterates over `[key, key]` pairs, as `Set` does. */
+  entries(): Traversal<[K['value'], K['value']]> {
+    const table = this._table;
+    return traverse(table, (slot): [unknown, unknown] => [table.keyAt(slot), table.keyAt(slot)]);
+  }
+
+  /** Iterates over the keys. */
+  [Symbol.iterator](): Traversal<K['value']> {
+    return this.keys();
+  }
+
+  /** Calls `callback` for each key, as `Set` does. */
+  forEach(callback: (key: K['value'], sameKey: K['value'], set: this) => void, thisArg?: unknown): void {
+    checkFunction(this._table.spec.name, callback);
+    for (const key of this.keys()) callback.call(thisArg, key, key, this);
+  }
+
+  /** A cursor, which can remove keys as it goes. */
+  iterator(): SetCursor<K['value']> {
+    return this._derive(SetCursor);
+  }
+
+  /** The keys, at the start of `out` if that is long enough, or else in a new array. */
+  toArray(out?: K['array']): K['array'] {
+    return exportColumn(this._table, 'key', out);
+  }
+
+  /** The keys in a form that JSON carries and the constructor takes back. */
+  toJSON(): K['json'][] {
+    checkArrayLength(this.size);
+    return Array.from(this.keys(), (key) => toJson(this._table.spec.key, key));
+  }
+
+  /** The `noEntryValue` option, which a set only reports. */
+  getNoEntryValue(): K['value'] | undefined {
+    return this._table.settings.noEntryValue;
+  }
+
+  /** A live view that behaves as a built-in `Set`. */
+  asSet(): Set<K['value']> {
+    return new SetView(this) as unknown as Set<K['value']>;
+  }
+
+  /** A live view through which nothing can be changed. */
+  asUnmodifiable(): UnmodifiableSet<K> {
+    return unmodifiable(this) as unknown as UnmodifiableSet<K>;
+  }
+
+  /** @internal */
+  _isMap(): boolean {
+    return false;
+  }
+
+  /** @internal */
+  _sample(count: number): Set<unknown> {
+    return new Set(firstOf(this, count));
+  }
+}

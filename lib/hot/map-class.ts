@@ -1,0 +1,105 @@
+// A template: scripts/generate.js makes one copy of this function for each map class. V8 keeps type
+// feedback per function in the source, not per closure, so classes that shared these methods would
+// slow each other down. They do what the methods they override do. Only types may be imported.
+import type { Tools } from '../collections/define';
+import type { Traversal } from '../collections/iterators';
+import type { NumericHashMap } from '../collections/numeric-map';
+import type { Primitive } from '../primitives/data-type';
+import type { Kind } from '../primitives/kinds';
+import type { PackedTable } from '../table/packed';
+import type { Scan } from '../table/scan';
+import type { Spec } from '../table/spec';
+
+export function mapClass(
+  { key: keyType, value: valueType, access }: Spec,
+  Base: typeof NumericHashMap<Kind, Kind>,
+  { BaseIterator, checkFunction }: Tools,
+): typeof Base {
+  const { find, claim } = access;
+  const { holds, read, init, write, add, coerce, array } = valueType as unknown as Primitive;
+  const readKey = keyType.read;
+
+  class EntryIterator extends BaseIterator<unknown> {
+    private readonly scan: Scan;
+
+    constructor(private readonly table: PackedTable) {
+      super();
+      this.scan = table.scan();
+    }
+
+    next(): IteratorResult<unknown> {
+      const slot = this.scan.step();
+      const { table } = this;
+      const at = slot * table.stride;
+      return {
+        value: slot < 0 ? undefined : [readKey(table, at + table.keyOffset), read(table, at + table.valueOffset)],
+        done: slot < 0,
+      } as IteratorResult<unknown>;
+    }
+  }
+
+  return class extends Base {
+    declare readonly _table: PackedTable;
+
+    override has(key: unknown): boolean {
+      return find(this._table, key) >= 0;
+    }
+
+    override get(key: unknown): unknown {
+      const table = this._table;
+      const slot = find(table, key);
+      return slot < 0 ? table.settings.noEntryValue : read(table, slot * table.stride + table.valueOffset);
+    }
+
+    override set(key: unknown, value: unknown): this {
+      const table = this._table;
+      if (!holds(value)) throw table.rejectValue(value);
+      const slot = claim(table, key);
+      if (slot < 0) {
+        init(table, ~slot * table.stride + table.valueOffset, value);
+      } else if (array === undefined) {
+        table.setValueAt(slot, value);
+      } else {
+        write(table, slot * table.stride + table.valueOffset, value);
+        table.touch();
+      }
+      return this;
+    }
+
+    override delete(key: unknown): boolean {
+      const slot = find(this._table, key);
+      if (slot >= 0) this._table.removeAt(slot);
+      return slot >= 0;
+    }
+
+    override addTo(key: unknown, amount: unknown): unknown {
+      if (!holds(amount)) return super.addTo(key, amount);
+      const table = this._table;
+      const slot = claim(table, key);
+      const at = (slot < 0 ? ~slot : slot) * table.stride + table.valueOffset;
+      const sum = slot < 0 ? amount : add(read(table, at), amount);
+      if (!holds(sum)) throw table.rejectValue(sum, 'the sum');
+      write(table, at, sum);
+      table.touch();
+      return coerce(sum);
+    }
+
+    override entries(): Traversal<[unknown, unknown]> {
+      return new EntryIterator(this._table) as unknown as Traversal<[unknown, unknown]>;
+    }
+
+    override forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
+      const table = this._table;
+      checkFunction(table.spec.name, callback);
+      const { stride, keyOffset, valueOffset } = table;
+      for (let scan = table.scan(), slot; (slot = scan.step()) >= 0;) {
+        callback.call(
+          thisArg,
+          read(table, slot * stride + valueOffset),
+          readKey(table, slot * stride + keyOffset),
+          this,
+        );
+      }
+    }
+  };
+}

@@ -1,0 +1,25 @@
+export * from './generated/classes';
+export { HashIndexSet } from './collections/hash-index-set';
+export {
+  ConcurrentModificationError,
+  FormatError,
+  IllegalStateError,
+  NoSuchElementError,
+  UnsupportedOperationError,
+} from './errors';
+export { backend, type Backend } from './kernels/backend';
+
+// Types only, so that a program's own declarations can name whatever a call returns.
+export type * from './collections/classes';
+export type { MapCursor, SetCursor } from './collections/cursors';
+export type { Traversal } from './collections/iterators';
+export type { Found, HashMap } from './collections/map';
+export type { NumericHashMap } from './collections/numeric-map';
+export type { HashSet } from './collections/set';
+export type { SetLike } from './collections/set-like';
+export type * from './options';
+export type * from './primitives/kinds';
+export type { Adapted, Validating } from './views/adapted';
+export type { KeySet } from './views/key-set';
+export type { Readers, ReadOnlyElements, UnmodifiableMap, UnmodifiableSet } from './views/unmodifiable';
+export type { ValueCollection } from './views/value-collection';
