@@ -1,0 +1,81 @@
+// The TypeScript kernels and each instruction set that this machine runs must leave the same bytes.
+const { createHash } = require('node:crypto');
+const fc = require('fast-check');
+const { bytesOf, checkInvariants, mix } = require('../support/invariants');
+const { runScript, scripts } = require('../support/model');
+const { loadAddon, loadCopy } = require('../support/process');
+const { CLASSES, range } = require('../support/types');
+
+const simds = loadAddon().kernelSets.map((set) => set.simd);
+const copies = [{ PRIMHASH_BACKEND: 'typescript' }, ...simds.map((simd) => ({ PRIMHASH_SIMD: simd }))].map(loadCopy);
+const digest = (table) => createHash('sha256').update(bytesOf(table)).digest('hex');
+
+test("each copy runs the kernels it was asked to, the processor's own among them", () => {
+  expect(copies.map(({ backend }) => backend.simd ?? backend.name)).toEqual(['typescript', ...simds]);
+  expect(simds).toEqual(expect.arrayContaining([{ x64: 'sse2', arm64: 'neon' }[process.arch] ?? 'generic', 'generic']));
+});
+
+const open = CLASSES.filter(({ infix }) => infix === '');
+
+test.each(open)('$name: random calls leave identical bytes', (entry) => {
+  const [script] = fc.sample(scripts(entry), { seed: open.indexOf(entry), numRuns: 1 });
+  const histories = copies.map((copy) => {
+    const table = new copy[entry.name](script.options);
+    const history = [];
+    runScript(table, script, Boolean(entry.value), () => history.push(digest(table)));
+    return history;
+  });
+  for (const history of histories) expect(history).toEqual(histories[0]);
+});
+
+test.each(CLASSES.filter(({ shareable }) => shareable))(
+  '$name: long batches of raw bits leave identical bytes',
+  ({ name, key, value }) => {
+    // Every fourth word is all ones, so floats include NaNs of many patterns.
+    const raw = (type, salt) =>
+      new type.array(
+        new Uint32Array((6000 * type.array.BYTES_PER_ELEMENT) / 4).map(
+          (_, i) => mix((i % 2500) + salt) | (i % 4 === 1 ? 0x7ff80000 : 0),
+        ).buffer,
+      );
+    const [keys, others, values] = [raw(key, 0), raw(key, 1200), value && raw(value, 7)];
+    const results = copies.map((copy) => {
+      const table = new copy[name]({ seed: 3, loadFactor: 0.9 });
+      const answers = value
+        ? [table.setMany(keys, values), table.deleteMany(others.subarray(0, 900))]
+        : [table.addAll(keys), table.removeAll(others.subarray(0, 900))];
+      try {
+        answers.push(value ? table.addToMany(others, values) : table.retainAll(others));
+      } catch (error) {
+        answers.push(error.index);
+      }
+      checkInvariants(table);
+      const columns = [
+        table.hasMany(keys),
+        ...(value ? [table.getMany(keys), table.keysArray(), table.valuesArray()] : [table.toArray()]),
+      ];
+      return [answers, digest(table), ...columns.map((column) => Buffer.from(column.buffer).toString('base64'))];
+    });
+    for (const result of results) expect(result).toEqual(results[0]);
+  },
+);
+
+describe.each(copies.map((copy) => [copy.backend.simd ?? 'typescript', copy]))('pinned hash values, %s', (_, copy) => {
+  // MurmurHash3's finalizer gives 0x514e28b7 for 1 and 0x81f16f39 for 0xffffffff.
+  test.each([
+    ['IntHashSet', 0, 1, 0x514e28b7],
+    ['IntHashSet', 3, 2, 0x514e28b7],
+    ['IntHashSet', 0, -1, 0x81f16f39],
+    ['ByteHashSet', 0xfe, -1, 0x514e28b7],
+    ['FloatHashSet', 0x3f800001, 1, 0x514e28b7],
+    ['LongHashSet', 0, 1n << 32n, 0x514e28b7],
+    ['UlongHashSet', 0, (BigInt(~0x514e28b7 >>> 0) << 32n) | 1n, 0x81f16f39],
+  ])('%s with seed %i puts %p where its hash says', (name, seed, key, hash) => {
+    const set = new copy[name](
+      range(40).map(() => key),
+      { seed, capacity: 49152 },
+    );
+    const tags = bytesOf(set).subarray(-65536);
+    expect([tags.findIndex(Boolean), tags.find(Boolean)]).toEqual([hash >>> 16, hash & 127]);
+  });
+});

@@ -1,0 +1,91 @@
+// Checks a table's bytes against docs/architecture.md, with none of the library's own code.
+const assert = require('node:assert');
+
+const { imul } = Math;
+
+function mix(x) {
+  x = imul(x ^ (x >>> 16), 0x85ebca6b);
+  x = imul(x ^ (x >>> 13), 0xc2b2ae35);
+  return (x ^ (x >>> 16)) >>> 0;
+}
+
+function hashAt({ view, seed, stride, strategy, spec }, slot) {
+  const width = strategy ? 4 : spec.key.width;
+  const at = slot * stride;
+  const low = width === 1 ? view.getUint8(at) : width === 2 ? view.getUint16(at, true) : view.getInt32(at, true);
+  return width === 8 ? mix(mix(low ^ seed) ^ view.getInt32(at + 4, true)) : mix(low ^ seed);
+}
+
+const scaled = (hash, count) => Math.floor((hash >>> 1) * (count / 2 ** 31));
+
+/** The occupied slots, and how many groups a search for each one's key visits. */
+function probeLengths(table) {
+  const { view, slots, stride } = table;
+  const tag = (slot) => view.getUint8(slots * stride + slot);
+  const lengths = new Map();
+  for (let slot = 0; slot < slots; slot++) {
+    if ((tag(slot) & 127) === 0) continue;
+    const hash = hashAt(table, slot);
+    assert.equal(tag(slot) & 127, hash & 127 || 1, 'a tag does not match its key');
+    const home = scaled(hash, slots);
+    let step = 1;
+    for (let group = home >> 3; group !== slot >> 3; step++) {
+      assert(tag(group * 8 + (home & 7)) > 127, 'a key lies beyond a group that has no overflow bit for it');
+      group = step < 128 && step % 2 === 0 ? scaled(mix(hash + step), slots) >> 3 : (group + 1) % (slots / 8);
+    }
+    lengths.set(slot, step);
+  }
+  return lengths;
+}
+
+function openSlots(table) {
+  assert.equal(table.slots % 8, 0);
+  assert.equal(table.view.byteLength, table.slots * (table.stride + 1));
+  assert(table.capacity <= table.slots * 0.9 && table.limit <= table.capacity);
+  return [...probeLengths(table).keys()];
+}
+
+function chainedSlots(table) {
+  const { view, stride, heads } = table;
+  const buckets = (view.byteLength - heads) / 4;
+  const link = (slot) => view.getInt32((slot + 1) * stride - 4, true);
+  const slots = [];
+  for (let bucket = 0; bucket < buckets; bucket++) {
+    for (let slot = view.getInt32(heads + bucket * 4, true) - 1; slot >= 0; slot = link(slot) - 1) {
+      assert.equal(scaled(hashAt(table, slot), buckets), bucket, 'a node is in the wrong chain');
+      assert(slots.push(slot) <= table.size, 'a chain loops');
+    }
+  }
+  let free = 0;
+  for (let slot = table.firstFree - 1; slot >= 0; slot = ~link(slot) - 1)
+    assert(++free <= table.used, 'the free list loops');
+  assert.equal(free + slots.length, table.used, 'a node is lost');
+  return slots;
+}
+
+function checkInvariants(collection) {
+  const table = collection._table;
+  if (!table.view) return;
+  const slots = table.slots ? openSlots(table) : chainedSlots(table);
+  assert.equal(slots.length, table.size, 'the size is not the number of entries');
+  assert(table.size <= table.capacity);
+  assert.equal(new Set(slots.map((slot) => table.keyAt(slot))).size, slots.length, 'a key is stored twice');
+  if (table.pool) {
+    let free = 0;
+    for (let cell = table.pool.firstFree; cell >= 0; cell = table.pool.get(cell)) assert(++free <= table.pool.length);
+    assert.equal(free + table.size, table.pool.length, 'a pool cell is lost');
+  }
+}
+
+/** The mean number of groups visited by a successful search: a cost that no clock disturbs. */
+function meanProbeLength(collection) {
+  let total = 0;
+  for (const length of probeLengths(collection._table).values()) total += length;
+  return total / collection.size;
+}
+
+function bytesOf({ _table: { view } }) {
+  return Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+}
+
+module.exports = { checkInvariants, meanProbeLength, bytesOf, mix };

@@ -1,0 +1,46 @@
+const { spawnSync } = require('node:child_process');
+const { mkdtempSync, rmSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+
+const ROOT = join(__dirname, '..', '..');
+
+/** Runs Node.js in the project's folder, on the backend under test. */
+function node(args, env = {}) {
+  return spawnSync(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...env }, encoding: 'utf8' });
+}
+
+/** Runs `body(primhash)` in a new process and returns its result. */
+function inProcess(body, flags = [], env = {}) {
+  const source = `Promise.resolve((${body})(require('./'))).then((result) => console.log(JSON.stringify(result)))`;
+  const { status, stdout, stderr } = node([...flags, '-e', source], env);
+  if (status !== 0) throw new Error(`the process ended with ${status}: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+/** A function that names files in a folder which lasts for the test file. */
+function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'primhash-test-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return (...names) => join(folder, ...names);
+}
+
+/** A separate copy of the package, loaded under these environment variables. */
+function loadCopy(env) {
+  const saved = { ...process.env };
+  Object.assign(process.env, env);
+  try {
+    jest.resetModules();
+    return require('../..');
+  } finally {
+    for (const name of Object.keys(env)) delete process.env[name];
+    Object.assign(process.env, saved);
+  }
+}
+
+/** The addon itself, unwrapped. */
+function loadAddon() {
+  return require('node-gyp-build')(ROOT);
+}
+
+module.exports = { ROOT, node, inProcess, scratchFolder, loadCopy, loadAddon };
