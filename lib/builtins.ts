@@ -1,5 +1,6 @@
 /** @internal */
 interface Builtins {
+  'node:buffer': typeof import('node:buffer');
   'node:crypto': typeof import('node:crypto');
   'node:fs': typeof import('node:fs');
   'node:path': typeof import('node:path');

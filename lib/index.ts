@@ -19,6 +19,7 @@ export type { HashSet } from './collections/set';
 export type { SetLike } from './collections/set-like';
 export type * from './options';
 export type * from './primitives/kinds';
+export type * from './threads/types';
 export type { Adapted, Validating } from './views/adapted';
 export type { KeySet } from './views/key-set';
 export type { Readers, ReadOnlyElements, UnmodifiableMap, UnmodifiableSet } from './views/unmodifiable';

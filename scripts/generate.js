@@ -53,6 +53,9 @@ function declaration({ name, key, value, family }, rows) {
   });
   /** @returns {string[]} the instance type, from its parameters on, and the class's type */
   const types = () => {
+    if (!value && family === 'open') return [` = classes.OpenSet<${K}>`, `OpenSetClass<${K}>`];
+    if (K && V && family === 'open')
+      return [`<Absent = undefined> = classes.OpenMap<${K}, ${V}, Absent>`, `OpenMapClass<${K}, ${V}>`];
     if (!value) return [` = HashSet<${K}>`, `SetClass<${K}, ${name}>`];
     if (!K)
       return [

@@ -1,8 +1,10 @@
 // The types of the exported classes. Overloads with a `noEntryValue` give a map whose `get` is never
 // undefined; their type parameter keeps them out of the way of `class … extends`.
-import type { AdaptOptions, HashingStrategy, HashOption, Options } from '../options';
+import type { AdaptOptions, HashingStrategy, HashOption, Options, TransferOptions } from '../options';
 import type { Batch, Kind, ObjectKind } from '../primitives/kinds';
+import type { Shareable, SharingClass, SharingMapClass, SynchronizedOptions } from '../threads/types';
 import type { Adapted } from '../views/adapted';
+import type { UnmodifiableMap, UnmodifiableSet } from '../views/unmodifiable';
 import type { HashMap } from './map';
 import type { NumericHashMap } from './numeric-map';
 import type { HashSet } from './set';
@@ -23,6 +25,9 @@ export interface Defaults {
 export type PrimitiveOptions<K extends Kind, V extends Kind = K> = Options<K['input'], V['input']> &
   HashOption<K['value']>;
 
+/** Saved bytes. */
+export type Bytes = Uint8Array | ArrayBufferLike;
+
 /** Options that include a `noEntryValue`. */
 export type Marked<O, V> = O & { noEntryValue: V };
 
@@ -39,6 +44,10 @@ export interface SetClass<K extends Kind, T> extends Defaults {
   readonly prototype: T;
   /** This class's API, live over a built-in `Set`. */
   adapt(source: Set<K['value']>, options?: AdaptOptions<K['input']>): Adapted<HashSet<K>>;
+  /** The table that `serialize` wrote; throws FormatError for other input. `options` override the saved ones. */
+  deserialize(bytes: Bytes, options?: PrimitiveOptions<K>): T;
+  /** The table that `save` wrote; rejects with FormatError for any other file. `options` override the saved ones. */
+  load(path: string | URL, options?: PrimitiveOptions<K> & TransferOptions): Promise<T>;
 }
 
 /** A class of maps between primitives, with instances `T`, or `M` if they have a `noEntryValue`. */
@@ -64,7 +73,37 @@ export interface MapClass<K extends Kind, V extends Kind, T, M> extends Defaults
   ): Adapted<NumericHashMap<K, V, never>>;
   /** This class's API, live over a built-in `Map`. */
   adapt(source: Map<K['value'], V['value']>, options?: AdaptOptions<V['input']>): Adapted<NumericHashMap<K, V>>;
+  /** As below, answering a miss with `noEntryValue`. */
+  deserialize(bytes: Bytes, options: Marked<PrimitiveOptions<K, V>, V['input']>): M;
+  /** The table that `serialize` wrote; throws FormatError for other input. `options` override the saved ones. */
+  deserialize(bytes: Bytes, options?: PrimitiveOptions<K, V>): T;
+  /** As below, answering a miss with `noEntryValue`. */
+  load(path: string | URL, options: Marked<PrimitiveOptions<K, V>, V['input']> & TransferOptions): Promise<M>;
+  /** The table that `save` wrote; rejects with FormatError for any other file. `options` override the saved ones. */
+  load(path: string | URL, options?: PrimitiveOptions<K, V> & TransferOptions): Promise<T>;
 }
+
+/** An open-addressed set of primitives. */
+export type OpenSet<K extends Kind> = HashSet<K> & Shareable;
+
+/** A class of open-addressed sets of primitives. */
+export interface OpenSetClass<K extends Kind>
+  extends SetClass<K, OpenSet<K>>, SharingClass<OpenSet<K>, UnmodifiableSet<K>, SynchronizedOptions<K['input']>> {}
+
+/** An open-addressed map between primitives. */
+export type OpenMap<K extends Kind, V extends Kind, Absent = undefined> = NumericHashMap<K, V, Absent> & Shareable;
+
+/** A class of open-addressed maps between primitives. */
+export interface OpenMapClass<K extends Kind, V extends Kind>
+  extends
+    MapClass<K, V, OpenMap<K, V>, OpenMap<K, V, never>>,
+    SharingMapClass<
+      OpenMap<K, V>,
+      OpenMap<K, V, never>,
+      UnmodifiableMap<K, V>,
+      SynchronizedOptions<K['input'], V['input']>,
+      V['input']
+    > {}
 
 /** A map from primitives to any values. */
 export type ObjectValueMap<K extends Kind, V, Absent = undefined> = HashMap<K, ObjectKind<V>, Absent>;
@@ -103,6 +142,20 @@ export interface ObjectValueMapClass<K extends Kind> extends Defaults {
   adapt<V>(source: Map<K['value'], V>, options: Marked<AdaptOptions<V>, V>): Adapted<ObjectValueMap<K, V, never>>;
   /** This class's API, live over a built-in `Map`. */
   adapt<V>(source: Map<K['value'], V>, options?: AdaptOptions<V>): Adapted<ObjectValueMap<K, V>>;
+  /** As below, answering a miss with `noEntryValue`. */
+  deserialize<V>(bytes: Bytes, options: Marked<PrimitiveOptions<K, ObjectKind<V>>, V>): ObjectValueMap<K, V, never>;
+  /** The table that `serialize` wrote; throws FormatError for other input. `options` override the saved ones. */
+  deserialize<V>(bytes: Bytes, options?: PrimitiveOptions<K, ObjectKind<V>>): ObjectValueMap<K, V>;
+  /** As below, answering a miss with `noEntryValue`. */
+  load<V>(
+    path: string | URL,
+    options: Marked<PrimitiveOptions<K, ObjectKind<V>>, V> & TransferOptions,
+  ): Promise<ObjectValueMap<K, V, never>>;
+  /** The table that `save` wrote; rejects with FormatError for any other file. `options` override the saved ones. */
+  load<V>(
+    path: string | URL,
+    options?: PrimitiveOptions<K, ObjectKind<V>> & TransferOptions,
+  ): Promise<ObjectValueMap<K, V>>;
 }
 
 /** A map from any keys to primitives. */
@@ -138,6 +191,17 @@ export interface ObjectKeyMapClass<V extends Kind> extends Defaults {
   ): Adapted<ObjectKeyMap<K, V, never>>;
   /** This class's API, live over a built-in `Map`, which goes on comparing keys in its own way. */
   adapt<K>(source: Map<K, V['value']>, options?: AdaptOptions<V['input']>): Adapted<ObjectKeyMap<K, V>>;
+  /** As below, answering a miss with `noEntryValue`. */
+  deserialize<K>(bytes: Bytes, options: Marked<Options<K, V['input']>, V['input']>): ObjectKeyMap<K, V, never>;
+  /** The table that `serialize` wrote; throws FormatError for other input. `options` override the saved ones. */
+  deserialize<K>(bytes: Bytes, options?: Options<K, V['input']>): ObjectKeyMap<K, V>;
+  /** As below, answering a miss with `noEntryValue`. */
+  load<K>(
+    path: string | URL,
+    options: Marked<Options<K, V['input']>, V['input']> & TransferOptions,
+  ): Promise<ObjectKeyMap<K, V, never>>;
+  /** The table that `save` wrote; rejects with FormatError for any other file. `options` override the saved ones. */
+  load<K>(path: string | URL, options?: Options<K, V['input']> & TransferOptions): Promise<ObjectKeyMap<K, V>>;
 }
 
 /** A class of maps to primitives whose keys a strategy compares. */
@@ -174,4 +238,21 @@ export interface CustomMapClass<V extends Kind> extends Defaults {
     values: Batch<V>,
     options?: Options<K, V['input']>,
   ): ObjectKeyMap<K, V>;
+  /** As below, answering a miss with `noEntryValue`. */
+  deserialize<K>(
+    bytes: Bytes,
+    options: Marked<Options<K, V['input']> & { strategy: HashingStrategy<K> }, V['input']>,
+  ): ObjectKeyMap<K, V, never>;
+  /** The table that `serialize` wrote; throws FormatError for other input. `options` override the saved ones. */
+  deserialize<K>(bytes: Bytes, options: Options<K, V['input']> & { strategy: HashingStrategy<K> }): ObjectKeyMap<K, V>;
+  /** As below, answering a miss with `noEntryValue`. */
+  load<K>(
+    path: string | URL,
+    options: Marked<Options<K, V['input']> & { strategy: HashingStrategy<K> }, V['input']> & TransferOptions,
+  ): Promise<ObjectKeyMap<K, V, never>>;
+  /** The table that `save` wrote; rejects with FormatError for any other file. `options` override the saved ones. */
+  load<K>(
+    path: string | URL,
+    options: Options<K, V['input']> & { strategy: HashingStrategy<K> } & TransferOptions,
+  ): Promise<ObjectKeyMap<K, V>>;
 }

@@ -1,5 +1,9 @@
-import { IllegalStateError } from '../errors';
+import { FormatError, IllegalStateError } from '../errors';
+import type { TransferOptions } from '../options';
 import { show } from '../primitives/rejection';
+import { deserialize, type Loaded } from '../storage/decode';
+import { serialize } from '../storage/encode';
+import { load, save } from '../storage/files';
 import { createTable } from '../table/create';
 import { DEFAULTS } from '../table/settings';
 import { setSpecs, type Spec } from '../table/spec';
@@ -42,6 +46,23 @@ export class HashIndexSet {
     return new HashIndexSet(createTable(indexSetSpec(), DEFAULTS, limit), limit);
   }
 
+  /** The set that `serialize` wrote. Throws FormatError for any other input. */
+  static deserialize(bytes: Uint8Array | ArrayBufferLike): HashIndexSet {
+    return HashIndexSet._restore(deserialize(indexSetSpec(), bytes, undefined));
+  }
+
+  /** The set that `save` wrote. Rejects with FormatError for any other file. */
+  static async load(path: string | URL, options?: TransferOptions): Promise<HashIndexSet> {
+    return HashIndexSet._restore(await load(indexSetSpec(), path, options));
+  }
+
+  /** @internal */
+  private static _restore({ table, header: { limit = NaN } }: Loaded): HashIndexSet {
+    const fits = Number.isInteger(limit) && table.size <= limit && limit <= MAX_CAPACITY;
+    if (fits && table.each((slot) => (table.keyAt(slot) as number) >= 0)) return new HashIndexSet(table, limit);
+    throw new FormatError(`${NAME}: the input is damaged: its capacity or an index is out of range`);
+  }
+
   /** The number of indices. */
   get size(): number {
     return this._table.size;
@@ -58,5 +79,15 @@ export class HashIndexSet {
   /** Whether the index is present. */
   has(index: number): boolean {
     return this._table.find(index) !== NONE;
+  }
+
+  /** The set as bytes, for `deserialize`. */
+  serialize(): Uint8Array {
+    return serialize(this._table, this._limit);
+  }
+
+  /** Writes the set to a file, which is replaced whole or not at all. Rejects if the set changes meanwhile. */
+  save(path: string | URL, options?: TransferOptions): Promise<void> {
+    return save(this._table, path, options, this._limit);
   }
 }

@@ -15,8 +15,8 @@ import { apartFrom, checkColumn, checkElements, checkSameLength, exportColumn, o
 import { MapCursor } from './cursors';
 import { firstOf } from './inspect';
 import { traverse, traverseValues, type Traversal } from './iterators';
-import { SizedCollection } from './sized';
 import { putAll } from './sources';
+import { StoredCollection } from './stored';
 
 const GET_MANY_OPTIONS = ['out', 'missing'];
 
@@ -24,7 +24,7 @@ const GET_MANY_OPTIONS = ['out', 'missing'];
  * A map from keys of one type to values of one type. Iteration order is unspecified.
  * `Absent` is `undefined`, or `never` for a map with a `noEntryValue`.
  */
-export class HashMap<K extends Kind, V extends Kind, Absent = undefined> extends SizedCollection<K> {
+export class HashMap<K extends Kind, V extends Kind, Absent = undefined> extends StoredCollection<K> {
   /** @internal */
   static adapt(source: unknown, options?: AdaptOptions<unknown>): unknown {
     return adapt(HashMap, this._spec, source, options);

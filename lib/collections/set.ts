@@ -12,11 +12,11 @@ import { SetCursor } from './cursors';
 import { firstOf } from './inspect';
 import { traverse, type Traversal } from './iterators';
 import type { SetLike } from './set-like';
-import { SizedCollection } from './sized';
 import { putAll } from './sources';
+import { StoredCollection } from './stored';
 
 /** A set of keys of one type. Iteration order is unspecified. */
-export class HashSet<K extends Kind> extends SizedCollection<K> {
+export class HashSet<K extends Kind> extends StoredCollection<K> {
   /** @internal */
   static adapt(source: unknown, options?: AdaptOptions<unknown>): unknown {
     return adapt(HashSet, this._spec, source, options);

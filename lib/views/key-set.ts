@@ -28,4 +28,18 @@ export class KeySetView<K extends Kind> extends HashSet<K> {
   override addAll(): never {
     return this.add();
   }
+
+  // The table is the map's, values and all, so these go through a copy of the keys.
+
+  override serialize(): Uint8Array {
+    return this.clone().serialize();
+  }
+
+  override save(...args: Parameters<HashSet<K>['save']>): Promise<void> {
+    return this.clone().save(...args);
+  }
+
+  override share(): unknown {
+    return this.clone().share();
+  }
 }

@@ -1,0 +1,128 @@
+import { builtin } from '../builtins';
+import { bytesOf, head, type Column, type TypedArray } from '../primitives/arrays';
+import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
+import { expected, show } from '../primitives/rejection';
+import { createTable } from '../table/create';
+import {
+  checkOptions,
+  checkStrategy,
+  DEFAULTS,
+  MAX_CAPACITY,
+  OPTION_NAMES,
+  withOptions,
+  type Settings,
+} from '../table/settings';
+import type { Spec } from '../table/spec';
+import type { Table } from '../table/table';
+import { FrameReader, type Parser } from './frames';
+import { MAX_BLOCK, MAX_HEADER_BYTES, SAVED_OPTIONS, type Header } from './header';
+
+export interface Loaded {
+  readonly table: Table;
+  readonly header: Header;
+}
+
+/** Reads the frames of one column, into a typed array that it reuses. */
+class ColumnReader {
+  private buffer: Column = [];
+
+  constructor(
+    private readonly frames: FrameReader,
+    private readonly type: DataType,
+  ) {}
+
+  /** The next frame's elements, of which there must be from `least` to `most`. */
+  *read(least: number, most: number): Parser<Column> {
+    const { frames, type } = this;
+    const { count, payload } = yield* frames.frame((n) =>
+      isPrimitive(type) ? Math.min(n, most) * type.width : Infinity,
+    );
+    if (count < least || count > most)
+      throw frames.error('the input is damaged: a frame has the wrong number of entries');
+    if (count === 0) return [];
+    if (!isPrimitive(type)) return this.objects(count, payload);
+    if (payload.length !== count * type.width) throw frames.error('the input is damaged: a frame is too short');
+    if (this.buffer.length < count) this.buffer = newColumn(type, count);
+    bytesOf(this.buffer as TypedArray).set(payload);
+    return head(this.buffer, count);
+  }
+
+  private objects(count: number, payload: Uint8Array): Column {
+    let objects: unknown;
+    try {
+      // A copy, because typed arrays among the objects become views of these bytes.
+      objects = builtin('node:v8').deserialize(new Uint8Array(payload));
+    } catch (cause) {
+      throw this.frames.error('its objects are damaged, or were saved by a newer Node.js', { cause });
+    }
+    if (Array.isArray(objects) && objects.length === count) return objects;
+    throw this.frames.error('the input is damaged: a frame has the wrong number of objects');
+  }
+}
+
+function* readHeader(frames: FrameReader, spec: Spec): Parser<[Header, Settings]> {
+  yield* frames.prefix();
+  const { payload } = yield* frames.frame(() => MAX_HEADER_BYTES);
+  let header: Header;
+  let settings: Settings;
+  try {
+    header = JSON.parse(new TextDecoder().decode(payload)) as Header;
+    settings = withOptions(spec, DEFAULTS, checkOptions(spec.name, header.options, SAVED_OPTIONS));
+  } catch (cause) {
+    throw frames.error('the input is damaged: its header is invalid', { cause });
+  }
+  if (header.class !== spec.name)
+    throw frames.error(`the input has the wrong type: it was saved from ${show(header.class)}`);
+  const { size } = header;
+  if (!Number.isInteger(size) || size < 0 || size > MAX_CAPACITY)
+    throw frames.error('the input is damaged: its size is invalid');
+  const leastBytes = (type: DataType | undefined): number =>
+    type === undefined ? 0 : isPrimitive(type) ? type.width : 1;
+  if (size * (leastBytes(spec.key) + leastBytes(spec.value)) > frames.remaining) throw frames.truncated();
+  return [header, settings];
+}
+
+/** The names of the options that `deserialize` takes for a class. */
+export function loadOptionNames(spec: Spec): string[] {
+  return spec.family === 'custom' ? [...OPTION_NAMES, 'strategy'] : OPTION_NAMES;
+}
+
+/** Reads a table from `length` bytes. The caller's `options` override the saved ones. */
+export function* decode(
+  spec: Spec,
+  length: number,
+  options: Readonly<Record<string, unknown>>,
+  onProgress?: (done: number, total: number) => void,
+): Parser<Loaded> {
+  const strategy = spec.family === 'custom' ? checkStrategy(spec.name, options.strategy) : undefined;
+  const frames = new FrameReader(spec.name, length);
+  const [header, saved] = yield* readHeader(frames, spec);
+  const [keys, values] = [new ColumnReader(frames, spec.key), new ColumnReader(frames, spec.value ?? spec.key)];
+  const noEntryKey = (yield* keys.read(0, 1))[0];
+  const noEntryValue = (yield* values.read(0, 1))[0];
+  const settings = withOptions(spec, { ...saved, noEntryKey, noEntryValue, strategy }, options);
+
+  const { size } = header;
+  const table = createTable(spec, settings, Math.max(size, settings.capacity));
+  for (let done = 0; done < size;) {
+    const block = yield* keys.read(1, Math.min(MAX_BLOCK, size - done));
+    table.putMany(block, spec.value && (yield* values.read(block.length, block.length)), false);
+    done += block.length;
+    if (table.size !== done) throw frames.error(`the input holds a key twice${strategy ? ' under this strategy' : ''}`);
+    onProgress?.(done, size);
+  }
+  if (frames.remaining > 0) throw frames.error('the input is damaged: it goes on after the last entry');
+  if (size === 0) onProgress?.(0, 0);
+  return { table, header };
+}
+
+export function deserialize(spec: Spec, input: unknown, options: unknown): Loaded {
+  const isBuffer = builtin('node:util').types.isAnyArrayBuffer(input);
+  if (!isBuffer && !ArrayBuffer.isView(input)) throw expected(spec.name, 'a Uint8Array', input);
+  const bytes = input.byteLength === 0 ? new Uint8Array(0) : isBuffer ? new Uint8Array(input) : bytesOf(input);
+  const parser = decode(spec, bytes.length, checkOptions(spec.name, options, loadOptionNames(spec)));
+  for (let step = parser.next(), at = 0; ;) {
+    if (step.done) return step.value;
+    step = parser.next(bytes.subarray(at, (at += step.value)));
+  }
+}

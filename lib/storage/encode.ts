@@ -1,0 +1,100 @@
+import { builtin } from '../builtins';
+import { ConcurrentModificationError } from '../errors';
+import { bytesOf, type Column, type TypedArray } from '../primitives/arrays';
+import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
+import { chunksOf } from '../table/create';
+import type { Table } from '../table/table';
+import { FrameWriter, type Frame } from './frames';
+import { MAX_BLOCK, SAVED_OPTIONS, type Header } from './header';
+
+/** Objects take far longer each, and the event loop should turn between blocks. */
+const OBJECT_BLOCK = 4096;
+
+export interface Block {
+  /** Good until the next block is asked for. */
+  readonly pieces: Uint8Array[];
+  /** Entries written, this block included. */
+  readonly done: number;
+}
+
+/** Writes a table as it is now, a block at a time. It throws instead of going on once the table has changed. */
+export class Encoder {
+  readonly total: number;
+  private readonly revision: number;
+  private readonly version: number;
+
+  constructor(
+    private readonly table: Table,
+    private readonly limit?: number,
+  ) {
+    this.total = table.size;
+    this.revision = table.revision;
+    this.version = table.version;
+  }
+
+  checkUnchanged(): void {
+    const { table } = this;
+    if (table.exclusive(() => table.revision !== this.revision || table.version !== this.version)) {
+      throw new ConcurrentModificationError(`${table.spec.name}: the table changed while it was being saved`);
+    }
+  }
+
+  *blocks(): Generator<Block> {
+    const { table } = this;
+    const { spec, settings } = table;
+    const writer = new FrameWriter();
+    const options = Object.fromEntries(SAVED_OPTIONS.map((name) => [name, settings[name]]));
+    const header: Header = { class: spec.name, size: this.total, options, limit: this.limit };
+    const opening = [
+      { count: 1, payload: new TextEncoder().encode(JSON.stringify(header)) },
+      this.optionalFrame(spec.key, settings.noEntryKey),
+      this.optionalFrame(spec.value ?? spec.key, settings.noEntryValue),
+    ];
+    yield { pieces: [...writer.prefix(), ...opening.flatMap((frame) => writer.frame(frame))], done: 0 };
+
+    const chunks = chunksOf(
+      table,
+      true,
+      isPrimitive(spec.key) && isPrimitive(spec.value ?? spec.key) ? MAX_BLOCK : OBJECT_BLOCK,
+    );
+    for (let done = 0; ;) {
+      const chunk = table.exclusive(() => (this.checkUnchanged(), chunks.next()));
+      if (chunk.done) return;
+      const [keys, values] = chunk.value;
+      const frames = [this.columnFrame(spec.key, keys), ...(values ? [this.columnFrame(spec.value!, values)] : [])];
+      yield { pieces: frames.flatMap((frame) => writer.frame(frame)), done: (done += keys.length) };
+    }
+  }
+
+  private optionalFrame(type: DataType, x: unknown): Frame {
+    if (x === undefined) return { count: 0, payload: new Uint8Array(0) };
+    const column = newColumn(type, 1);
+    column[0] = x;
+    return this.columnFrame(type, column);
+  }
+
+  private columnFrame(type: DataType, column: Column): Frame {
+    if (isPrimitive(type)) return { count: column.length, payload: bytesOf(column as TypedArray) };
+    try {
+      return { count: column.length, payload: builtin('node:v8').serialize(column) };
+    } catch (cause) {
+      throw new TypeError(
+        `${this.table.spec.name}: an object cannot be saved: ${(cause as Error | undefined)?.message}`,
+        { cause },
+      );
+    }
+  }
+}
+
+export function serialize(table: Table, limit?: number): Uint8Array {
+  const { name, key, value } = table.spec;
+  if (table.size * (key.width + (value?.width ?? 0)) > builtin('node:buffer').kMaxLength) {
+    throw new RangeError(`${name}: the table is too large for one Uint8Array; use save()`);
+  }
+  const pieces: Uint8Array[] = [];
+  for (const block of new Encoder(table, limit).blocks())
+    pieces.push(...block.pieces.map((piece) => new Uint8Array(piece)));
+  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
+  return bytes;
+}
