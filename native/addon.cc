@@ -67,7 +67,10 @@ napi_value Remove(Arguments& args) {
 napi_value Rehash(Arguments& args) {
   Table table = args.OpenTable();
   Table from = args.OpenTable(table);
-  if (args.Ok()) args.Kernels().rehash(table, from);
+  if (!args.Ok()) return nullptr;
+  // A much larger table may stay mostly untouched.
+  if (table.slots / 4 <= from.slots) PopulatePages(table.entries, size_t{table.slots} * (table.stride + 1));
+  args.Kernels().rehash(table, from);
   return nullptr;
 }
 

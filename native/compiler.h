@@ -20,13 +20,13 @@
 namespace primhash {
 
 // `bits` is not 0.
-PRIMHASH_INLINE uint32_t LowestBit(uint32_t bits) {
+PRIMHASH_INLINE uint32_t LowestBit(uint64_t bits) {
 #if PRIMHASH_MSVC
   unsigned long index;
-  _BitScanForward(&index, bits);
+  _BitScanForward64(&index, bits);
   return index;
 #else
-  return __builtin_ctz(bits);
+  return __builtin_ctzll(bits);
 #endif
 }
 

@@ -22,10 +22,17 @@ inline void Advise(uint8_t* data, size_t length, int advice) {
 
 inline void PreferHugePages(uint8_t* data, size_t length) { Advise(data, length, MADV_HUGEPAGE); }
 
+// For memory that is about to be written all over: one call costs less than a fault for each page.
+inline void PopulatePages(uint8_t* data, size_t length) {
+  constexpr int kPopulateWrite = 23;  // MADV_POPULATE_WRITE, which older headers lack and older kernels refuse
+  if (length >= size_t{1} << 16) Advise(data, length, kPopulateWrite);
+}
+
 // The range stays mapped, and its contents are lost.
 inline void DiscardPages(uint8_t* data, size_t length) { Advise(data, length, MADV_DONTNEED); }
 #else
 inline void PreferHugePages(uint8_t*, size_t) {}
+inline void PopulatePages(uint8_t*, size_t) {}
 inline void DiscardPages(uint8_t*, size_t) {}
 #endif
 

@@ -86,17 +86,16 @@ function generate() {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
 
-  writeCopies(
-    'column-type',
-    keys.map((name) => [`of${name}`, 'column-type']),
-  );
-  writeCopies(
-    'key-access',
-    names.flatMap((name) => [
-      [`open${name}`, 'key-access'],
-      [`chained${name}`, 'key-access'],
-    ]),
-  );
+  for (const [template, types] of Object.entries({
+    'column-type': keys,
+    'open-access': names,
+    'chained-access': names,
+  })) {
+    writeCopies(
+      template,
+      types.map((name) => [`of${name}`, template]),
+    );
+  }
   for (const key of keys) {
     const classes = [OBJECT_SET, ...listings].filter((listing) => listing.key === key);
     writeCopies(

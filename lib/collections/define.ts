@@ -1,14 +1,13 @@
 // Makes the classes of the catalogue.
-import * as accesses from '../generated/key-access';
+import * as chainedAccesses from '../generated/chained-access';
 import * as columnTypes from '../generated/column-type';
 import { hotModules } from '../generated/hot';
+import * as openAccesses from '../generated/open-access';
 import type { Kind } from '../primitives/kinds';
 import { ObjectType } from '../primitives/object-type';
-import { chainedBits } from '../table/chained';
-import { openBits } from '../table/open';
+import { UNSURE } from '../table/probe';
 import { checkFunction } from '../table/settings';
-import { setSpecs, type BitAccess, type ColumnType, type KeyAccess, type Spec } from '../table/spec';
-import type { PackedTable } from '../table/packed';
+import { setSpecs, type ColumnType, type KeyAccess, type Spec } from '../table/spec';
 import { listClasses, OBJECT_SET, primitives, type Listing } from './catalogue';
 import { BaseIterator } from './iterators';
 import { HashMap } from './map';
@@ -31,13 +30,14 @@ for (const type of [...primitives, ObjectType]) {
   typeByName[type.name] = columnTypes[`of${type.name}` as keyof typeof columnTypes](type);
 }
 for (const type of primitives) {
-  for (const [family, bits] of Object.entries<BitAccess<PackedTable>>({ open: openBits, chained: chainedBits })) {
-    accessByName[family + type.name] = accesses[(family + type.name) as keyof typeof accesses](type, bits);
-  }
+  const copy = `of${type.name}` as keyof typeof openAccesses;
+  accessByName[`open${type.name}`] = openAccesses[copy](type);
+  accessByName[`chained${type.name}`] = chainedAccesses[copy](type);
 }
 
 const objectAccess: KeyAccess = {
-  find: (table, key) => table.findByStrategy(key),
+  guess: () => UNSURE,
+  search: (table, key) => table.findByStrategy(key),
   claim: (table, key) => table.claimByStrategy(key),
 };
 
@@ -59,8 +59,10 @@ function define({ name, key, value, family }: Listing): unknown {
     specialise() {
       if (specialised) return;
       const { prototype } = hotModules[key]()[name](spec, Base, tools);
-      if (value === 'Object') Reflect.deleteProperty(prototype, 'addTo');
-      Object.setPrototypeOf(Class.prototype, prototype);
+      for (const [method, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+        if (method in Base.prototype && !Object.hasOwn(Class.prototype, method))
+          Object.defineProperty(Class.prototype, method, descriptor);
+      }
       specialised = true;
     },
   };

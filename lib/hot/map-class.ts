@@ -15,9 +15,14 @@ export function mapClass(
   Base: typeof NumericHashMap<Kind, Kind>,
   { BaseIterator, checkFunction }: Tools,
 ): typeof Base {
-  const { find, claim } = access;
+  const { guess, search, claim } = access;
   const { holds, read, init, write, add, coerce, array } = valueType as unknown as Primitive;
   const readKey = keyType.read;
+
+  function searchValue(table: PackedTable, key: unknown): unknown {
+    const slot = search(table, key);
+    return slot < 0 ? table.settings.noEntryValue : read(table, slot * table.stride + table.valueOffset);
+  }
 
   class EntryIterator extends BaseIterator<unknown> {
     private readonly scan: Scan;
@@ -42,13 +47,15 @@ export function mapClass(
     declare readonly _table: PackedTable;
 
     override has(key: unknown): boolean {
-      return find(this._table, key) >= 0;
+      const slot = guess(this._table, key);
+      return slot >= -1 ? slot >= 0 : search(this._table, key) >= 0;
     }
 
     override get(key: unknown): unknown {
       const table = this._table;
-      const slot = find(table, key);
-      return slot < 0 ? table.settings.noEntryValue : read(table, slot * table.stride + table.valueOffset);
+      const slot = guess(table, key);
+      if (slot >= 0) return read(table, slot * table.stride + table.valueOffset);
+      return slot === -1 ? table.settings.noEntryValue : searchValue(table, key);
     }
 
     override set(key: unknown, value: unknown): this {
@@ -67,7 +74,8 @@ export function mapClass(
     }
 
     override delete(key: unknown): boolean {
-      const slot = find(this._table, key);
+      let slot = guess(this._table, key);
+      if (slot < -1) slot = search(this._table, key);
       if (slot >= 0) this._table.removeAt(slot);
       return slot >= 0;
     }

@@ -4,12 +4,13 @@ import type { Kind } from '../primitives/kinds';
 import type { PackedTable } from '../table/packed';
 import type { Spec } from '../table/spec';
 
-export function setClass({ access: { find, claim } }: Spec, Base: typeof HashSet<Kind>): typeof Base {
+export function setClass({ access: { guess, search, claim } }: Spec, Base: typeof HashSet<Kind>): typeof Base {
   return class extends Base {
     declare readonly _table: PackedTable;
 
     override has(key: unknown): boolean {
-      return find(this._table, key) >= 0;
+      const slot = guess(this._table, key);
+      return slot >= -1 ? slot >= 0 : search(this._table, key) >= 0;
     }
 
     override add(key: unknown): boolean {
@@ -17,7 +18,8 @@ export function setClass({ access: { find, claim } }: Spec, Base: typeof HashSet
     }
 
     override delete(key: unknown): boolean {
-      const slot = find(this._table, key);
+      let slot = guess(this._table, key);
+      if (slot < -1) slot = search(this._table, key);
       if (slot >= 0) this._table.removeAt(slot);
       return slot >= 0;
     }

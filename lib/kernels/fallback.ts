@@ -2,7 +2,7 @@
 import { typedArrayName, type TypedArray } from '../primitives/arrays';
 import { sameValueZero, type Primitive } from '../primitives/data-type';
 import * as types from '../primitives/types';
-import { copyBits, readHigh, readLow, writeBits } from '../table/bits';
+import { copyBits, readHigh, readLow, writerFor } from '../table/bits';
 import { hashBits } from '../table/hash';
 import { GROUP, isOccupied, lowestBit, matchLanes, place, vacate, type Groups } from '../table/layout';
 import { probe } from '../table/probe';
@@ -49,7 +49,7 @@ class Bits {
   }
 
   store(view: DataView, at: number): void {
-    writeBits(view, at, this.low, this.high, this.width);
+    writerFor(this.width)(view, at, this.low, this.high);
   }
 }
 

@@ -24,7 +24,8 @@ function typeThatHolds(x: unknown, instead: Primitive): string {
   const integers = Object.values<Primitive>(types).filter(
     (type) => type.kind !== 'float' && type.width >= instead.width,
   );
-  const candidates = [...integers.sort((a, b) => a.width - b.width), types.Double];
+  const signedFirst = (type: Primitive): number => type.width * 2 - Number(type.holds(-1));
+  const candidates = [...integers.sort((a, b) => signedFirst(a) - signedFirst(b)), types.Double];
   return candidates.find((type) => type.holds(x))?.name ?? 'Object';
 }
 

@@ -1,4 +1,4 @@
-import { copyBits, hasBits, readHigh, readLow, writeBits } from './bits';
+import { copyBits, readHigh, readLow } from './bits';
 import { hashBits } from './hash';
 import { homeOf } from './layout';
 import { allocate, copyBytes, release, zeroBytes } from './memory';
@@ -96,6 +96,10 @@ export class ChainedTable extends PackedTable {
     return slot;
   }
 
+  firstInChain(hash: number): number {
+    return this.follow(headAt(this, hash));
+  }
+
   /** The slot that the head or link at `at` leads to, or -1. */
   follow(at: number): number {
     return this.view.getInt32(at, true) - 1;
@@ -114,7 +118,7 @@ export class ChainedTable extends PackedTable {
   }
 
   protected search(hash: number, key: unknown): number {
-    let slot = this.follow(headAt(this, hashBits(hash, 0, 4, this.seed)));
+    let slot = this.firstInChain(hashBits(hash, 0, 4, this.seed));
     while (slot >= 0 && !this.isKeyAt(slot, hash, key)) slot = this.follow(this.linkAt(slot));
     return slot;
   }
@@ -154,26 +158,3 @@ export class ChainedTable extends PackedTable {
 function headAt(table: { readonly heads: number; readonly scale: number }, hash: number): number {
   return table.heads + homeOf(table, hash) * 4;
 }
-
-function walk(table: ChainedTable, hash: number, low: number, high: number, width: number): number {
-  let slot = table.follow(headAt(table, hash));
-  while (slot >= 0 && !hasBits(table.view, slot * table.stride, low, high, width))
-    slot = table.follow(table.linkAt(slot));
-  return slot;
-}
-
-/** `KeyAccess`, for keys that are already bits. */
-export const chainedBits = {
-  find(table: ChainedTable, low: number, high: number, width: number): number {
-    return walk(table, hashBits(low, high, width, table.seed), low, high, width);
-  },
-
-  claim(table: ChainedTable, low: number, high: number, width: number): number {
-    const hash = hashBits(low, high, width, table.seed);
-    const found = walk(table, hash, low, high, width);
-    if (found >= 0) return found;
-    const slot = table.occupy(hash);
-    writeBits(table.view, slot * table.stride, low, high, width);
-    return ~slot;
-  },
-};

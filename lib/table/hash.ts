@@ -8,9 +8,16 @@ export function mix(x: number): number {
   return x ^ (x >>> 16);
 }
 
+const hash32 = (seed: number, low: number): number => mix(low ^ seed);
+const hash64 = (seed: number, low: number, high: number): number => mix(mix(low ^ seed) ^ high);
+
 export function hashBits(low: number, high: number, width: number, seed: number): number {
-  const hash = mix(low ^ seed);
-  return width === 8 ? mix(hash ^ high) : hash;
+  return width === 8 ? hash64(seed, low, high) : hash32(seed, low);
+}
+
+/** `hashBits` for one width. */
+export function hasherFor(width: number): typeof hash64 {
+  return width === 8 ? hash64 : hash32;
 }
 
 /** One UTF-16 unit per round: a round that took 32 bits would allow collisions under every seed. */

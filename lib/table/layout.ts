@@ -40,13 +40,18 @@ export function homeOf(table: { readonly scale: number }, hash: number): number 
   return ((hash >>> 1) * table.scale) | 0;
 }
 
+/** Bit i is set if tag i of the eight in these two words is `tag`. */
+export function matchWords(low: number, high: number, tag: number): number {
+  tag = imul(tag, 0x01010101);
+  // A byte's top bit stays clear through the addition only if the byte is 0.
+  low = ~(((low ^ tag) & 0x7f7f7f7f) + 0x7f7f7f7f);
+  high = ~(((high ^ tag) & 0x7f7f7f7f) + 0x7f7f7f7f);
+  return imul(((low >>> 7) & 0x01010101) | ((high >>> 3) & 0x10101010), 0x01020408) >>> 24;
+}
+
 /** Bit i is set if the tag at `at + i` is `tag`. */
 export function matchLanes(view: DataView, at: number, tag: number): number {
-  const pattern = imul(tag, 0x01010101);
-  // A byte keeps its top bit through the subtraction only if nothing was taken from it.
-  const low = (0x80808080 | 0) - ((view.getInt32(at, true) ^ pattern) & 0x7f7f7f7f);
-  const high = (0x80808080 | 0) - ((view.getInt32(at + 4, true) ^ pattern) & 0x7f7f7f7f);
-  return imul(((low >>> 7) & 0x01010101) | ((high >>> 3) & 0x10101010), 0x01020408) >>> 24;
+  return matchWords(view.getInt32(at, true), view.getInt32(at + 4, true), tag);
 }
 
 export function lowestBit(bits: number): number {
@@ -79,6 +84,11 @@ export function occupiedAfter(table: Groups, slot: number): number {
   return -1;
 }
 
+/** The first of a group's `free` lanes from the home lane on, going round. */
+export function freeSlot(group: number, home: number, free: number): number {
+  return group | ((home + lowestBit((free | (free << 8)) >> (home & 7))) & 7);
+}
+
 /** Tags a free slot for a key that is absent and returns it, or -1 if there is none. */
 export function place(table: Groups, hash: number): number {
   const { view, tags } = table;
@@ -87,7 +97,7 @@ export function place(table: Groups, hash: number): number {
   for (let step = 1; group >= 0; step++) {
     const free = matchLanes(view, tags + group, 0);
     if (free !== 0) {
-      const slot = group | ((home + lowestBit((free | (free << 8)) >> (home & 7))) & 7);
+      const slot = freeSlot(group, home, free);
       view.setInt8(tags + slot, view.getInt8(tags + slot) | tagOf(hash));
       return slot;
     }

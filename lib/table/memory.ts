@@ -1,6 +1,5 @@
 // Where a table's bytes come from. JavaScript allocates them, so running out is an exception.
 import { kernels } from '../kernels/backend';
-import { isSharedBuffer } from '../primitives/arrays';
 
 // An ArrayBuffer costs more time and memory than a whole small table, so small tables are cut from
 // slabs. A slab is freed when the last of its tables is.
@@ -8,14 +7,34 @@ const SLAB = 8192;
 const SMALL = 512;
 const LARGE = 1 << 18;
 const CACHE_LINE = 64;
+const HUGE_PAGE = 1 << 21;
+const MOST_SPARE_BYTES = 1 << 22;
 /** Typed arrays end at 2^32 elements on Node.js 20; a DataView does not. */
 const PIECE = 2 ** 30;
 
 let slab = new ArrayBuffer(0);
 let slabUsed = SLAB;
 
+/**
+ * Outgrown memory, one piece of each size, for the next table that grows through that size. Fresh
+ * pages cost more than the rehash that fills them.
+ */
+const spares = new Map<number, Spare>();
+let spareBytes = 0;
+
+interface Spare {
+  view: DataView | undefined;
+}
+
 /** Zeroed bytes. */
 export function allocate(bytes: number): DataView {
+  const spare = spares.get(bytes);
+  if (spare?.view !== undefined) {
+    const { view } = spare;
+    spare.view = undefined;
+    zeroBytes(view, 0);
+    return view;
+  }
   if (bytes >= LARGE) return allocateAligned(ArrayBuffer, 0, bytes);
   if (bytes > SMALL) return new DataView(new ArrayBuffer(bytes));
   if (slabUsed + bytes > SLAB) {
@@ -27,19 +46,33 @@ export function allocate(bytes: number): DataView {
   return view;
 }
 
-/** Zeroed bytes that start on a cache line, at least `reserved` (a multiple of 64) into their buffer. */
+/** Zeroed bytes that start on a cache line or a huge page, at least `reserved` (a multiple of 64) into their buffer. */
 export function allocateAligned(
   Buffer: new (bytes: number) => ArrayBufferLike,
   reserved: number,
   bytes: number,
 ): DataView {
-  const buffer = new Buffer(reserved + bytes + CACHE_LINE);
-  return new DataView(buffer, reserved + kernels.prepare(new DataView(buffer), CACHE_LINE), bytes);
+  // The padding is never touched, so it takes addresses but no memory.
+  const alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+  const buffer = new Buffer(reserved + alignment + bytes);
+  return new DataView(buffer, reserved + kernels.prepare(new DataView(buffer, reserved), alignment), bytes);
 }
 
-/** Says that `view` will not be read again. */
+/** Takes back a view from `allocate`, which will not be read again. */
 export function release(view: DataView): void {
-  if (view.byteLength >= LARGE && !isSharedBuffer(view.buffer)) kernels.release(view);
+  const bytes = view.byteLength;
+  if (bytes >= HUGE_PAGE) return kernels.release(view);
+  if (bytes === 0) return;
+  const spare = spares.get(bytes);
+  if (spare !== undefined) {
+    spare.view = view;
+    return;
+  }
+  if ((spareBytes += bytes) > MOST_SPARE_BYTES) {
+    spares.clear();
+    spareBytes = bytes;
+  }
+  spares.set(bytes, { view });
 }
 
 function piece(view: DataView, start: number, end: number): Uint8Array {
@@ -51,5 +84,11 @@ export function copyBytes(from: DataView, to: DataView, length: number): void {
 }
 
 export function zeroBytes(view: DataView, start: number): void {
+  // Making a typed array takes longer than this does.
+  if (view.byteLength <= SMALL) {
+    const end = view.byteLength;
+    for (let at = start; at < end; at += 4) view.setInt32(Math.min(at, end - 4), 0);
+    return;
+  }
   for (let at = start; at < view.byteLength; at += PIECE) piece(view, at, view.byteLength).fill(0);
 }

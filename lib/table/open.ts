@@ -1,12 +1,10 @@
 import { IllegalStateError } from '../errors';
 import { kernels } from '../kernels/backend';
-import { writeBits } from './bits';
 import { hashBits } from './hash';
 import * as layout from './layout';
 import { GROUP, MAX_SLOTS, type Groups } from './layout';
 import { allocate, release, zeroBytes } from './memory';
 import { MIN_LOAD_FACTOR, PackedTable } from './packed';
-import { probe } from './probe';
 import { TagScan, type Scan } from './scan';
 import { MAX_CAPACITY, type Settings } from './settings';
 import type { Spec } from './spec';
@@ -101,6 +99,11 @@ export class OpenTable extends PackedTable implements Groups {
       throw error;
     }
     this.restructure();
+    this.discard(old);
+  }
+
+  /** Disposes of the bytes that a rehash has just left. */
+  protected discard(old: DataView): void {
     release(old);
   }
 
@@ -170,19 +173,3 @@ export class OpenTable extends PackedTable implements Groups {
     return new IllegalStateError(`${this.spec.name}: the table's memory was overwritten`);
   }
 }
-
-/** `KeyAccess`, for keys that are already bits. */
-export const openBits = {
-  find(table: OpenTable, low: number, high: number, width: number): number {
-    return probe(table, hashBits(low, high, width, table.seed), low, high, width);
-  },
-
-  claim(table: OpenTable, low: number, high: number, width: number): number {
-    const hash = hashBits(low, high, width, table.seed);
-    const found = probe(table, hash, low, high, width);
-    if (found >= 0) return found;
-    const slot = table.occupy(hash);
-    writeBits(table.view, slot * table.stride, low, high, width);
-    return ~slot;
-  },
-};

@@ -72,7 +72,9 @@ export abstract class PackedTable extends Table {
   }
 
   find(key: unknown): number {
-    return this.spec.access.find(this, key);
+    const { access } = this.spec;
+    const slot = access.guess(this, key);
+    return slot >= -1 ? slot : access.search(this, key);
   }
 
   put(key: unknown, value: unknown): boolean {
@@ -150,10 +152,9 @@ export abstract class PackedTable extends Table {
   }
 
   /** Counts an entry that has just been given a slot. */
-  protected added(): void {
+  added(): void {
     this.size++;
     this.restructure();
-    this.touch();
   }
 
   /** Takes over the contents of a table of the same class and settings, with `view` for their bytes. */

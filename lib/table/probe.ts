@@ -1,31 +1,54 @@
-// Finding a primitive key in an open table. The common case is kept apart, and small enough for V8
-// to inline into the caller's loop.
+// Finding a primitive key in an open table. The common cases are kept apart, free of calls and short
+// in bytecode: V8 inlines `get` into the caller's loop only while all of it is under about 750 bytes.
 import { hasBits } from './bits';
-import { GROUP, homeOf, matchLanes, nextGroup, overflowed, tagOf, type Groups } from './layout';
+import { freeSlot, GROUP, homeOf, matchLanes, matchWords, nextGroup, overflowed, tagOf, type Groups } from './layout';
+import type { OpenTable } from './open';
 
 const { clz32 } = Math;
 
-/** From about here on a table no longer fits the processor's own caches. */
-const LARGE = 1 << 18;
+/** Only `probeFully` can tell. No slot or complement of one has this value. */
+export const UNSURE = -0x80000000;
 
-/** The key's slot, or -1. */
-export function probe(table: Groups, hash: number, low: number, high: number, width: number): number {
+/**
+ * Most keys are in their home slot. Guessing so lets the processor fetch the tag and the entry from
+ * memory at once, which is worth the wrong guesses in a table too large for its own caches.
+ */
+const GUESS_FROM = 1 << 17;
+
+/** The slot that most likely holds a key with this hash, -1 if none does, or UNSURE. */
+export function likelySlot(table: Groups, hash: number): number {
   const { view, tags } = table;
   const home = homeOf(table, hash);
   const tag = tagOf(hash);
-  let slot = home;
-  // Most keys are in their home slot. Guessing so lets the processor fetch the tag and the entry
-  // from memory at once, which in a large table is worth the wrong guesses.
-  if (table.slots < LARGE || (view.getInt8(tags + home) & 127) !== tag) {
-    const group = home & -GROUP;
-    const lanes = matchLanes(view, tags + group, tag);
-    if (lanes === 0) return view.getInt8(tags + home) >= 0 ? -1 : probeFully(table, hash, low, high, width);
-    slot = group | (clz32(lanes) ^ 31);
-  }
-  return hasBits(view, slot * table.stride, low, high, width) ? slot : probeFully(table, hash, low, high, width);
+  if (table.slots >= GUESS_FROM && (view.getInt8(tags + home) & 127) === tag) return home;
+  const lanes = matchLanes(view, tags + (home & -8), tag);
+  if (lanes !== 0) return (home & -8) | (clz32(lanes) ^ 31);
+  return view.getInt8(tags + home) < 0 ? UNSURE : -1;
 }
 
-function probeFully(table: Groups, hash: number, low: number, high: number, width: number): number {
+/** As `likelySlot`; but for a key that is surely absent, it takes a slot and returns `~slot`. */
+export function likelyOrNewSlot(table: OpenTable, hash: number): number {
+  const { view, tags } = table;
+  const home = homeOf(table, hash);
+  const tag = tagOf(hash);
+  const atHome = view.getInt8(tags + home);
+  if (table.slots >= GUESS_FROM && (atHome & 127) === tag) return home;
+  const at = tags + (home & -8);
+  const low = view.getInt32(at, true);
+  const high = view.getInt32(at + 4, true);
+  const lanes = matchWords(low, high, tag);
+  if (lanes !== 0) return (home & -8) | (clz32(lanes) ^ 31);
+  const free = matchWords(low, high, 0);
+  if (atHome < 0) return UNSURE;
+  if (free === 0 || table.size >= table.limit) return ~table.occupy(hash);
+  const slot = freeSlot(home & -8, home, free);
+  view.setInt8(tags + slot, view.getInt8(tags + slot) | tag);
+  table.added();
+  return ~slot;
+}
+
+/** The key's slot, or -1. */
+export function probeFully(table: Groups, hash: number, low: number, high: number, width: number): number {
   const { view } = table;
   const home = homeOf(table, hash);
   for (let group = home & -GROUP, step = 1; group >= 0; group = nextGroup(table, group, hash, step++)) {
@@ -37,4 +60,11 @@ function probeFully(table: Groups, hash: number, low: number, high: number, widt
     if (!overflowed(table, group, home)) break;
   }
   return -1;
+}
+
+/** As `probeFully`, trying the likely slot first. */
+export function probe(table: Groups, hash: number, low: number, high: number, width: number): number {
+  const slot = likelySlot(table, hash);
+  if (slot === -1 || (slot >= 0 && hasBits(table.view, slot * table.stride, low, high, width))) return slot;
+  return probeFully(table, hash, low, high, width);
 }

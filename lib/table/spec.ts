@@ -3,7 +3,7 @@ import type { DataType } from '../primitives/data-type';
 import type { PackedTable } from './packed';
 import type { Table } from './table';
 
-/** A data type with its own copy of the hot loops in hot/type-code.ts. */
+/** A data type with its own copy of the hot loops in hot/column-type.ts. */
 export interface ColumnType<T = unknown> extends DataType<T> {
   readonly arrayName: string | undefined;
   /** A copy of `column` as the type's typed array, or the index of an element that the type does not hold. */
@@ -14,8 +14,10 @@ export interface ColumnType<T = unknown> extends DataType<T> {
 
 /** Finding and adding keys of one type in one family of tables. */
 export interface KeyAccess {
+  /** The key's slot; -1 if it is absent; or something less if only `search` can tell. */
+  guess(table: PackedTable, key: unknown): number;
   /** The key's slot, or -1. */
-  find(table: PackedTable, key: unknown): number;
+  search(table: PackedTable, key: unknown): number;
   /** The key's slot; or, having added the key, `~slot`, whose value the caller must now `init`. */
   claim(table: PackedTable, key: unknown): number;
 }
@@ -37,9 +39,3 @@ export interface Spec {
 
 /** The open set class for each type's name, in which views collect keys and values. */
 export const setSpecs = new Map<string, Spec>();
-
-/** `KeyAccess` for keys that are already bits, as in bits.ts. */
-export interface BitAccess<T extends PackedTable> {
-  find(table: T, low: number, high: number, width: number): number;
-  claim(table: T, low: number, high: number, width: number): number;
-}

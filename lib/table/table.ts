@@ -28,7 +28,7 @@ export function stoppedAt(error: unknown, index: number): unknown {
 export abstract class Table<K = unknown, V = unknown> {
   /** Changes when a key is added or entries move, which ends traversals. */
   version = 0;
-  /** Changes with every write. */
+  /** Changes with every write that leaves `version` alone. */
   revision = 0;
   /** What `lget` returns. */
   lastValue: V | typeof NO_VALUE = NO_VALUE;

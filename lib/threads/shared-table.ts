@@ -74,10 +74,8 @@ export class SharedTable extends KernelTable {
     if (this.hasDebris()) this.rehash(this.slots);
   }
 
-  /** Rehashes into private memory, so that a failure to allocate loses nothing, and copies the result back. */
-  protected override rehash(slots: number): void {
-    const shared = this.view;
-    super.rehash(slots);
+  /** A rehash goes into private memory, so that a failure to allocate loses nothing, and is copied back. */
+  protected override discard(shared: DataView): void {
     const rehashed = this.view;
     this.view = shared;
     copyBytes(rehashed, shared, shared.byteLength);

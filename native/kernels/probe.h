@@ -30,16 +30,17 @@ PRIMHASH_INLINE uint32_t Find(const Table& table, Key key, uint32_t hash, uint32
 
 // Tags a free slot for a key that is absent and returns it, or kNoSlot if there is none.
 // Tags are written a whole group at a time: reading a group just after writing one byte of it stalls.
-template <class Isa>
 PRIMHASH_INLINE uint32_t Place(const Table& table, uint32_t hash, uint32_t home) {
   uint32_t group = Table::GroupOf(home);
   for (uint32_t step = 1;; step++) {
     uint64_t tags = table.Tags(group);
-    uint32_t free = Isa::Match(tags, 0);
+    // In general registers: a rehash fills one group after another, so latency is what counts.
+    uint64_t free = ~((tags | kOverflowBits) - kEachByte) & kOverflowBits;
     if (PRIMHASH_LIKELY(free != 0)) {
-      uint32_t lane = (home + LowestBit(free * 0x101 >> home % kGroup)) % kGroup;
-      Store(table.tags + group, tags | uint64_t{TagOf(hash)} << (lane * 8));
-      return group + lane;
+      uint32_t turn = home % kGroup * 8;
+      uint32_t shift = (turn + LowestBit(free >> turn | free << (-turn & 63)) - 7) & 63;
+      Store(table.tags + group, tags | uint64_t{TagOf(hash)} << shift);
+      return group + shift / 8;
     }
     Store(table.tags + group, tags | OverflowBit(home));
     group = table.NextGroup(group, hash, step);

@@ -45,7 +45,7 @@ PRIMHASH_NOINLINE void MoveEntries(const Table table, const Table from) {
     CopyFields<Key>(from, slots, count, 0, reinterpret_cast<uint8_t*>(block.keys));
     block.HashKeys(table);
     for (uint32_t i = 0; i < count; i++) {
-      uint32_t slot = Place<Isa>(table, block.hashes[i], block.homes[i]);
+      uint32_t slot = Place(table, block.hashes[i], block.homes[i]);
       if (slot == kNoSlot) return;
       const uint8_t* entry = from.Entry(slots[i]);
       Store(table.Entry(slot), Load<Piece>(entry));

@@ -38,8 +38,7 @@ PRIMHASH_NOINLINE Counts InsertWith(const Table table, Column keys, const Values
                                        [&](size_t i, Key key, uint32_t hash, uint32_t home) PRIMHASH_INLINE_LAMBDA {
                                          uint32_t slot = Find<Isa>(table, key, hash, home);
                                          if (slot != kNoSlot) return values.Update(table.Entry(slot) + sizeof key, i);
-                                         if (left == 0 || (slot = Place<Isa>(table, hash, home)) == kNoSlot)
-                                           return false;
+                                         if (left == 0 || (slot = Place(table, hash, home)) == kNoSlot) return false;
                                          Store(table.Entry(slot), key);
                                          values.Start(table.Entry(slot) + sizeof key, i);
                                          left--;
