@@ -10,7 +10,7 @@ namespace {
 
 constexpr uint32_t kBlock = 1024;
 // How many keys ahead memory is requested.
-constexpr uint32_t kAhead = 16;
+constexpr uint32_t kAhead = 64;
 
 template <class Isa, class Key>
 struct Block {
