@@ -56,11 +56,14 @@ function commandFor(contender, folder, [script, ...args] = ['table.js'], flags =
   if (contender === 'Boost') return { file: compiled(folder, 'boost'), args: [contender] };
   if (contender === 'limit') return { file: compiled(folder, 'limit'), args: [] };
   if (contender === 'ronomon' || contender === 'megahash') installNodePeers();
-  const name = contender.replace(/^fallback /, '');
+  const [name, kernels] = contender.split(/(?<=^(?:fallback|sse2|generic)) /).reverse();
   return {
     file: process.execPath,
     args: ['--expose-gc', '--max-old-space-size=8192', ...flags, join(__dirname, 'workers', script), ...args, name],
-    env: { PRIMHASH_BACKEND: name === contender ? 'native' : 'typescript' },
+    env:
+      kernels === 'fallback'
+        ? { PRIMHASH_BACKEND: 'typescript' }
+        : { PRIMHASH_BACKEND: 'native', PRIMHASH_SIMD: kernels ?? '' },
   };
 }
 

@@ -7,7 +7,8 @@
 /** @typedef {{ title: string, measurement: string, size: number, contenders: string[], flags?: string[] }} ExtraCase */
 
 const CORE = ['insert', 'hit', 'miss'];
-const EVERY_WORK = [...CORE, 'presized', 'delete', 'churn', 'forEach', 'for…of', 'count', 'intersection'];
+const ITERATION = ['forEach', 'for…of'];
+const EVERY_WORK = [...CORE, ...ITERATION, 'presized', 'delete', 'churn', 'count', 'intersection'];
 const OURS = ['single', 'batch', 'fallback single', 'fallback batch'];
 const COMPILED = ['Trove', 'fastutil', 'Boost'];
 const NODE_PEERS = ['ronomon', 'megahash'];
@@ -17,22 +18,22 @@ const FAMILIES = ['objects', 'chained'];
 function tableCases(all) {
   /** @type {(type: KeyType, pattern: Pattern, size: number, contenders: string[], works: string[]) => TableCase} */
   const of = (type, pattern, size, contenders, works) => ({ type, pattern, size, contenders, works });
-  if (!all) {
-    const usual = ['Map', 'single', 'batch', 'fallback single'];
-    return [
-      ...[1e3, 1e5].map((size) => of('Int', 'random', size, [...usual, ...FAMILIES], CORE)),
-      of('Int', 'random', 1e6, [...usual, ...FAMILIES, ...NODE_PEERS, ...COMPILED], [...CORE, 'forEach', 'for…of']),
-      of('Int', 'random', 1e7, [...usual, ...COMPILED], CORE),
-      of('Long', 'random', 1e6, usual, CORE),
-    ];
-  }
+  const usual = ['Map', 'single', 'batch', 'fallback single'];
+  const headline = [
+    ...[1e3, 1e5].map((size) => of('Int', 'random', size, [...usual, ...FAMILIES], [...CORE, ...ITERATION])),
+    of('Int', 'random', 1e6, [...usual, ...FAMILIES, ...COMPILED], [...CORE, ...ITERATION]),
+    of('Int', 'random', 1e7, [...usual, ...COMPILED], CORE),
+    of('Long', 'random', 1e6, usual, CORE),
+  ];
+  if (!all) return [...headline, of('Int', 'random', 1e6, NODE_PEERS, CORE)];
   const everyone = ['Map', ...OURS, ...NODE_PEERS, ...COMPILED];
   const types = /** @type {const} */ (['Int', 'Long', 'Double']);
   const patterns = /** @type {const} */ (['random', 'sequential', 'high-bits']);
   return [
     ...[1e3, 1e5, 1e6].map((size) => of('Int', 'random', size, [...everyone, ...FAMILIES], EVERY_WORK)),
     // megahash would take longer here than all the others together, and a Map ends at 2^24 entries.
-    of('Int', 'random', 1e7, ['Map', ...OURS, 'ronomon', ...COMPILED], [...CORE, 'presized', 'forEach', 'for…of']),
+    of('Int', 'random', 1e7, ['Map', ...OURS, 'ronomon', ...COMPILED], [...CORE, ...ITERATION, 'presized']),
+    of('Int', 'random', 1e6, process.arch === 'x64' ? ['sse2 batch', 'generic batch'] : ['generic batch'], CORE),
     of('Int', 'random', 1e8, ['single', 'batch', ...COMPILED, 'limit'], CORE),
     ...types
       .flatMap((type) =>
@@ -47,6 +48,9 @@ function tableCases(all) {
         ),
       )
       .slice(1),
+    // A shared machine has slow spells, so these run twice more and every contender keeps its best.
+    ...headline,
+    ...headline,
   ];
 }
 

@@ -77,7 +77,13 @@ function measureAll(folder) {
     const chosen = contenders.filter((contender) => only.test(`${name}: ${contender}`));
     if (chosen.length === 0) return;
     const measure = start();
-    printCase(name, (figures[name] = Object.fromEntries(chosen.map((contender) => [contender, measure(contender)]))));
+    figures[name] ??= {};
+    for (const contender of chosen) {
+      const best = (figures[name][contender] ??= {});
+      for (const [work, figure] of Object.entries(measure(contender)))
+        best[work] = Math.min(best[work] ?? Infinity, figure);
+    }
+    printCase(name, figures[name]);
   };
 
   for (const { type, pattern, size, contenders, works } of tableCases(Boolean(flags.all))) {
