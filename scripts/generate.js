@@ -1,26 +1,15 @@
 // Writes lib/generated/: copies of the templates in lib/hot/, and the declarations of the classes.
 'use strict';
-const { buildSync } = require('esbuild');
 const { mkdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { compileFunction } = require('node:vm');
+const { importSource } = require('./source');
 
 const lib = join(__dirname, '..', 'lib');
 const folder = join(lib, 'generated');
 
 /** @typedef {{ name: string, key: string, value: string | undefined, family: string }} Listing */
 /** @typedef {{ name: string, kind: 'integer' | 'bigint' | 'float', array: { name: string } }} Row */
-
-/** @returns {{ primitives: Row[], OBJECT_SET: Listing, listClasses(): Listing[] }} */
-function readCatalogue() {
-  const { outputFiles } = buildSync({
-    entryPoints: [join(lib, 'collections/catalogue.ts')],
-    bundle: true,
-    format: 'cjs',
-    write: false,
-  });
-  return compileFunction(`${outputFiles[0].text}; return module.exports;`, ['module'])({});
-}
+/** @typedef {{ primitives: Row[], OBJECT_SET: Listing, listClasses(): Listing[] }} Catalogue */
 
 /** @param {string} module @param {Iterable<string>} lines */
 function write(module, lines) {
@@ -79,29 +68,22 @@ function declaration({ name, key, value, family }, rows) {
 
 /** @returns {{ onDemand: string[], classNames: string[] }} the modules to compile apart from the bundle, and the classes */
 function generate() {
-  const { primitives, OBJECT_SET, listClasses } = readCatalogue();
+  const { primitives, OBJECT_SET, listClasses } = /** @type {Catalogue} */ (importSource('collections/catalogue.ts'));
   const listings = listClasses();
-  const names = primitives.map((row) => row.name);
-  const keys = [...names, 'Object'];
+  const keys = [...primitives.map((row) => row.name), 'Object'];
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
 
-  for (const [template, types] of Object.entries({
-    'column-type': keys,
-    'open-access': names,
-    'chained-access': names,
-  })) {
-    writeCopies(
-      template,
-      types.map((name) => [`of${name}`, template]),
-    );
-  }
+  writeCopies(
+    'column-type',
+    keys.map((name) => [`of${name}`, 'column-type']),
+  );
   for (const key of keys) {
     const classes = [OBJECT_SET, ...listings].filter((listing) => listing.key === key);
-    writeCopies(
-      `hot-${key}`,
-      classes.map(({ name, value }) => [name, value ? 'map-class' : 'set-class']),
-    );
+    writeCopies(`hot-${key}`, [
+      ...(key === 'Object' ? [] : ['open', 'chained'].map((family) => [family, `${family}-access`])),
+      ...classes.map(({ name, value }) => [name, value ? 'map-class' : 'set-class']),
+    ]);
   }
   write('hot', [
     "import type { HotModule } from '../collections/define';",

@@ -1,13 +1,14 @@
 // Makes the classes of the catalogue.
-import * as chainedAccesses from '../generated/chained-access';
 import * as columnTypes from '../generated/column-type';
 import { hotModules } from '../generated/hot';
-import * as openAccesses from '../generated/open-access';
+import type { Primitive } from '../primitives/data-type';
 import type { Kind } from '../primitives/kinds';
 import { ObjectType } from '../primitives/object-type';
+import { createTable } from '../table/create';
 import { UNSURE } from '../table/probe';
-import { checkFunction } from '../table/settings';
-import { setSpecs, type ColumnType, type KeyAccess, type Spec } from '../table/spec';
+import { checkFunction, DEFAULTS } from '../table/settings';
+import { setSpecs, type ColumnType, type KeyAccess, type Loops, type Spec } from '../table/spec';
+import { stoppedAt } from '../table/table';
 import { listClasses, OBJECT_SET, primitives, type Listing } from './catalogue';
 import { BaseIterator } from './iterators';
 import { HashMap } from './map';
@@ -15,35 +16,42 @@ import { NumericHashMap } from './numeric-map';
 import { HashSet } from './set';
 
 /** The class templates are compiled apart from the bundle, so they are handed what they would import. */
-const tools = { BaseIterator, checkFunction };
+const tools = { BaseIterator, checkFunction, stoppedAt };
 export type Tools = typeof tools;
 
 type MapClass = typeof NumericHashMap<Kind, Kind>;
 
-/** The copies of the class templates for one key type, by class name. */
-export type HotModule = Record<string, (spec: Spec, Base: MapClass, tools: Tools) => MapClass>;
+/** The copies of the templates for one key type: its classes by name, and its access for each family. */
+export type HotModule = Record<string, (spec: Spec, Base: MapClass, tools: Tools) => [MapClass, Loops?]> &
+  Partial<Record<Spec['family'], (type: Primitive) => KeyAccess>>;
 
 const typeByName: Record<string, ColumnType> = {};
-const accessByName: Record<string, KeyAccess> = {};
-
 for (const type of [...primitives, ObjectType]) {
   typeByName[type.name] = columnTypes[`of${type.name}` as keyof typeof columnTypes](type);
 }
-for (const type of primitives) {
-  const copy = `of${type.name}` as keyof typeof openAccesses;
-  accessByName[`open${type.name}`] = openAccesses[copy](type);
-  accessByName[`chained${type.name}`] = chainedAccesses[copy](type);
-}
 
-const objectAccess: KeyAccess = {
+const byStrategy: KeyAccess = {
   guess: () => UNSURE,
   search: (table, key) => table.findByStrategy(key),
   claim: (table, key) => table.claimByStrategy(key),
 };
 
+const accessByName: Record<string, KeyAccess> = {};
+
+function accessFor(family: Spec['family'], key: string): KeyAccess {
+  const type = primitives.find(({ name }) => name === key);
+  return type ? (accessByName[family + key] ??= hotModules[key]()[family]!(type)) : byStrategy;
+}
+
+/**
+ * One object of each shape that the hot methods meet. When the collector frees the last object of a
+ * shape, V8 discards all code compiled for it, the caller's loops included.
+ */
+const samples: unknown[] = [];
+
 /**
  * A class starts with only the shared methods, which are complete. Its hot ones are loaded when the
- * first instance is made, so that importing the package costs little however many classes it has.
+ * first table is made, so that importing the package costs little however many classes it has.
  */
 function define({ name, key, value, family }: Listing): unknown {
   const Base = (value === undefined ? HashSet : value === 'Object' ? HashMap : NumericHashMap) as MapClass;
@@ -54,16 +62,21 @@ function define({ name, key, value, family }: Listing): unknown {
     key: typeByName[key],
     value: value === undefined ? undefined : typeByName[value],
     family,
-    access: accessByName[family + key] ?? objectAccess,
+    access: byStrategy,
+    loops: undefined,
     Class,
     specialise() {
       if (specialised) return;
-      const { prototype } = hotModules[key]()[name](spec, Base, tools);
+      spec.access = accessFor(family, key);
+      const [{ prototype }, loops] = hotModules[key]()[name](spec, Base, tools);
+      spec.loops = loops;
       for (const [method, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
         if (method in Base.prototype && !Object.hasOwn(Class.prototype, method))
           Object.defineProperty(Class.prototype, method, descriptor);
       }
       specialised = true;
+      const sample = new Class(createTable(spec, DEFAULTS));
+      samples.push(sample, sample.keys(), sample.values(), sample.entries());
     },
   };
   Class._spec = spec;

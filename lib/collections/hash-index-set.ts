@@ -24,7 +24,9 @@ function checkRange(what: string, x: unknown, most: number): number {
 let spec: Spec | undefined;
 
 function indexSetSpec(): Spec {
-  return (spec ??= { ...setSpecs.get('Int')!, name: NAME });
+  const ints = setSpecs.get('Int')!;
+  ints.specialise();
+  return (spec ??= { ...ints, name: NAME });
 }
 
 /** A set of array indices with a fixed capacity, for telling first occurrences from repeats. */

@@ -25,7 +25,6 @@ export abstract class SizedCollection<K extends Kind> extends KeyedCollection<K>
   /** @internal */
   constructor(first?: unknown, second?: unknown, third?: unknown) {
     super(first instanceof Table ? first : constructTable(new.target._spec, first, second, third));
-    new.target._spec?.specialise();
   }
 
   /** How many entries fit without growing. */

@@ -21,8 +21,8 @@ export function columnType(type: DataType): ColumnType {
     }
 
     next(): IteratorResult<unknown> {
-      const slot = this.scan.step();
       const { table } = this;
+      const slot = this.scan.step(table.size, table.version);
       return {
         value: slot < 0 ? undefined : read(table, slot * table.stride + this.offset),
         done: slot < 0,

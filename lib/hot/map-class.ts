@@ -1,11 +1,13 @@
 // A template: scripts/generate.js makes one copy of this function for each map class. V8 keeps type
 // feedback per function in the source, not per closure, so classes that shared these methods would
-// slow each other down. They do what the methods they override do. Only types may be imported.
+// slow each other down. They do what the methods they override do. The copies are compiled apart
+// from the bundle, so a template may import only types and functions that keep no state.
 import type { Tools } from '../collections/define';
 import type { Traversal } from '../collections/iterators';
 import type { NumericHashMap } from '../collections/numeric-map';
 import type { Primitive } from '../primitives/data-type';
 import type { Kind } from '../primitives/kinds';
+import { lowestBit } from '../table/layout';
 import type { PackedTable } from '../table/packed';
 import type { Scan } from '../table/scan';
 import type { Spec } from '../table/spec';
@@ -13,8 +15,8 @@ import type { Spec } from '../table/spec';
 export function mapClass(
   { key: keyType, value: valueType, access }: Spec,
   Base: typeof NumericHashMap<Kind, Kind>,
-  { BaseIterator, checkFunction }: Tools,
-): typeof Base {
+  { BaseIterator, checkFunction, stoppedAt }: Tools,
+): [typeof Base, Spec['loops']] {
   const { guess, search, claim } = access;
   const { holds, read, init, write, add, coerce, array } = valueType as unknown as Primitive;
   const readKey = keyType.read;
@@ -23,6 +25,37 @@ export function mapClass(
     const slot = search(table, key);
     return slot < 0 ? table.settings.noEntryValue : read(table, slot * table.stride + table.valueOffset);
   }
+
+  function store(table: PackedTable, key: unknown, value: unknown): void {
+    const slot = claim(table, key);
+    if (slot < 0) {
+      init(table, ~slot * table.stride + table.valueOffset, value);
+    } else if (array === undefined) {
+      table.setValueAt(slot, value);
+    } else {
+      write(table, slot * table.stride + table.valueOffset, value);
+      table.touch();
+    }
+  }
+
+  const loops: Spec['loops'] = {
+    get(table, keys, out, missing) {
+      for (let i = 0, length = keys.length; i < length; i++) {
+        let slot = guess(table, keys[i]);
+        if (slot < -1) slot = search(table, keys[i]);
+        out[i] = slot < 0 ? missing : read(table, slot * table.stride + table.valueOffset);
+      }
+    },
+
+    set(table, keys, values) {
+      let i = 0;
+      try {
+        for (const length = keys.length; i < length; i++) store(table, keys[i], values[i]);
+      } catch (error) {
+        throw stoppedAt(error, i);
+      }
+    },
+  };
 
   class EntryIterator extends BaseIterator<unknown> {
     private readonly scan: Scan;
@@ -33,8 +66,8 @@ export function mapClass(
     }
 
     next(): IteratorResult<unknown> {
-      const slot = this.scan.step();
       const { table } = this;
+      const slot = this.scan.step(table.size, table.version);
       const at = slot * table.stride;
       return {
         value: slot < 0 ? undefined : [readKey(table, at + table.keyOffset), read(table, at + table.valueOffset)],
@@ -43,7 +76,7 @@ export function mapClass(
     }
   }
 
-  return class extends Base {
+  class Hot extends Base {
     declare readonly _table: PackedTable;
 
     override has(key: unknown): boolean {
@@ -59,17 +92,8 @@ export function mapClass(
     }
 
     override set(key: unknown, value: unknown): this {
-      const table = this._table;
-      if (!holds(value)) throw table.rejectValue(value);
-      const slot = claim(table, key);
-      if (slot < 0) {
-        init(table, ~slot * table.stride + table.valueOffset, value);
-      } else if (array === undefined) {
-        table.setValueAt(slot, value);
-      } else {
-        write(table, slot * table.stride + table.valueOffset, value);
-        table.touch();
-      }
+      if (!holds(value)) throw this._table.rejectValue(value);
+      store(this._table, key, value);
       return this;
     }
 
@@ -96,18 +120,22 @@ export function mapClass(
       return new EntryIterator(this._table) as unknown as Traversal<[unknown, unknown]>;
     }
 
+    // What a Scan does, in local variables, which is twice as fast.
     override forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
       const table = this._table;
       checkFunction(table.spec.name, callback);
-      const { stride, keyOffset, valueOffset } = table;
-      for (let scan = table.scan(), slot; (slot = scan.step()) >= 0;) {
-        callback.call(
-          thisArg,
-          read(table, slot * stride + valueOffset),
-          readKey(table, slot * stride + keyOffset),
-          this,
-        );
+      const { stride, keyOffset, valueOffset, version } = table;
+      for (let base = 0; base < table.slots; base += 32) {
+        for (let lanes = table.liveSlots(base), size = table.size; lanes !== 0;) {
+          const at = (base + lowestBit(lanes)) * stride;
+          lanes &= (lanes - 1) | 0;
+          callback.call(thisArg, read(table, at + valueOffset), readKey(table, at + keyOffset), this);
+          if (table.size !== size || table.version !== version) lanes &= table.stillLive(base, version);
+          size = table.size;
+        }
       }
     }
-  };
+  }
+
+  return [Hot, loops];
 }

@@ -2,8 +2,9 @@
 import type { Primitive } from '../primitives/data-type';
 import { comparerFor, writerFor } from '../table/bits';
 import { hasherFor } from '../table/hash';
+import { freeSlot, homeOf, matchWords, tagOf } from '../table/layout';
 import type { OpenTable } from '../table/open';
-import { likelyOrNewSlot, likelySlot, probeFully, UNSURE } from '../table/probe';
+import { GUESS_FROM, likelySlot, probeFully, UNSURE } from '../table/probe';
 import type { KeyAccess } from '../table/spec';
 
 export function openAccess({ holds, low, high, width }: Primitive): KeyAccess {
@@ -36,16 +37,36 @@ export function openAccess({ holds, low, high, width }: Primitive): KeyAccess {
     guess,
     search,
 
+    // In one piece on purpose. V8 inlines no function of more than 460 bytes of bytecode, so this is one
+    // call with everything inlined into it; a caller would inline half of a shorter one and call the rest.
     claim(table: OpenTable, key) {
       if (table.strategy !== undefined || !holds(key)) return table.claimByStrategy(key);
       const bits = low(key);
       const more = high();
       const hash = hashOf(table.seed, bits, more);
-      const slot = likelyOrNewSlot(table, hash);
-      if (slot >= 0 ? !isAt(table.view, slot * table.stride, bits, more) : slot === UNSURE)
-        return searchOrAdd(table, hash, bits, more) | 0;
-      if (slot < 0) write(table.view, ~slot * table.stride, bits, more);
-      return slot;
+      const { view, tags, stride } = table;
+      const home = homeOf(table, hash);
+      const tag = tagOf(hash);
+      let slot = home;
+      if (table.slots < GUESS_FROM || (view.getInt8(tags + home) & 127) !== tag) {
+        const group = home & -8;
+        const first = view.getInt32(tags + group, true);
+        const second = view.getInt32(tags + group + 4, true);
+        const lanes = matchWords(first, second, tag);
+        if (lanes === 0) {
+          const free = matchWords(first, second, 0);
+          if (((first | second) & 0x80808080) !== 0 || free === 0 || table.size >= table.limit)
+            return searchOrAdd(table, hash, bits, more) | 0;
+          // The group has room and has never overflowed, so the key is absent.
+          slot = freeSlot(group, home, free);
+          view.setInt8(tags + slot, tag);
+          write(view, slot * stride, bits, more);
+          table.added();
+          return ~slot;
+        }
+        slot = group | (Math.clz32(lanes) ^ 31);
+      }
+      return isAt(view, slot * stride, bits, more) ? slot : searchOrAdd(table, hash, bits, more) | 0;
     },
   };
 }

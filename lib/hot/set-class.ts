@@ -1,11 +1,17 @@
 // A template: scripts/generate.js makes one copy for each set class. See map-class.ts for why.
+import type { Tools } from '../collections/define';
 import type { HashSet } from '../collections/set';
 import type { Kind } from '../primitives/kinds';
+import { lowestBit } from '../table/layout';
 import type { PackedTable } from '../table/packed';
 import type { Spec } from '../table/spec';
 
-export function setClass({ access: { guess, search, claim } }: Spec, Base: typeof HashSet<Kind>): typeof Base {
-  return class extends Base {
+export function setClass(
+  { key: { read }, access: { guess, search, claim } }: Spec,
+  Base: typeof HashSet<Kind>,
+  { checkFunction }: Tools,
+): [typeof Base] {
+  class Hot extends Base {
     declare readonly _table: PackedTable;
 
     override has(key: unknown): boolean {
@@ -23,5 +29,22 @@ export function setClass({ access: { guess, search, claim } }: Spec, Base: typeo
       if (slot >= 0) this._table.removeAt(slot);
       return slot >= 0;
     }
-  };
+
+    override forEach(callback: (key: unknown, sameKey: unknown, set: this) => void, thisArg?: unknown): void {
+      const table = this._table;
+      checkFunction(table.spec.name, callback);
+      const { stride, keyOffset, version } = table;
+      for (let base = 0; base < table.slots; base += 32) {
+        for (let lanes = table.liveSlots(base), size = table.size; lanes !== 0;) {
+          const key = read(table, (base + lowestBit(lanes)) * stride + keyOffset);
+          lanes &= (lanes - 1) | 0;
+          callback.call(thisArg, key, key, this);
+          if (table.size !== size || table.version !== version) lanes &= table.stillLive(base, version);
+          size = table.size;
+        }
+      }
+    }
+  }
+
+  return [Hot];
 }

@@ -1,4 +1,4 @@
-// Recognising arrays. Nothing here uses `instanceof`, which fails on arrays from another realm.
+// Recognising arrays. Nothing here relies on `instanceof`, which fails on arrays from another realm.
 
 /** A typed or ordinary array of keys or values. */
 export interface Column {
@@ -45,9 +45,14 @@ export function isSharedBuffer(x: unknown): x is SharedArrayBuffer {
 /** Whether writing to `out` might change `input`. Two SharedArrayBuffer objects can be one memory. */
 export function mayOverlap(input: Column, out: Column): boolean {
   if (getTag.call(input) === undefined || getTag.call(out) === undefined) return false;
-  const [a, b] = [input as TypedArray, out as TypedArray];
-  if (a.byteOffset >= b.byteOffset + b.byteLength || b.byteOffset >= a.byteOffset + a.byteLength) return false;
-  return a.buffer === b.buffer || (isSharedBuffer(a.buffer) && isSharedBuffer(b.buffer));
+  const a = input as TypedArray;
+  const b = out as TypedArray;
+  // Each read of `buffer` is a call into V8's runtime.
+  const { buffer } = a;
+  const other = b.buffer;
+  if (buffer !== other && (buffer instanceof ArrayBuffer || !isSharedBuffer(buffer) || !isSharedBuffer(other)))
+    return false;
+  return a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength;
 }
 
 /** The first `length` elements, without a copy where that is possible. */

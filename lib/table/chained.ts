@@ -3,7 +3,6 @@ import { hashBits } from './hash';
 import { homeOf } from './layout';
 import { allocate, copyBytes, release, zeroBytes } from './memory';
 import { MIN_LOAD_FACTOR, PackedTable } from './packed';
-import { SlotScan, type Scan } from './scan';
 import type { Settings } from './settings';
 import type { Spec } from './spec';
 
@@ -27,8 +26,6 @@ export class ChainedTable extends PackedTable {
   scale = 0.5;
   /** Where the heads start. */
   heads = 0;
-  /** Nodes from this one on have never been used. */
-  private used = 0;
   private firstFree = 0;
 
   constructor(spec: Spec, settings: Settings) {
@@ -36,16 +33,18 @@ export class ChainedTable extends PackedTable {
   }
 
   after(slot: number): number {
-    while (++slot < this.used) if (this.view.getInt32(this.linkAt(slot), true) >= 0) return slot;
+    while (++slot < this.slots) if (this.view.getInt32(this.linkAt(slot), true) >= 0) return slot;
     return -1;
   }
 
-  scan(): Scan {
-    return new SlotScan(this);
+  liveSlots(first: number): number {
+    let lanes = 0;
+    for (let i = 0; i < 32; i++) if (this.isLive(first + i)) lanes |= 1 << i;
+    return lanes;
   }
 
   isLive(slot: number): boolean {
-    return slot < this.used && this.view.getInt32(this.linkAt(slot), true) >= 0;
+    return slot < this.slots && this.view.getInt32(this.linkAt(slot), true) >= 0;
   }
 
   resize(wanted: number): void {
@@ -55,7 +54,7 @@ export class ChainedTable extends PackedTable {
     const buckets = min(MAX_BUCKETS, ceil(capacity / loadFactor));
     const [heads, scale] = [capacity * stride, buckets / 2 ** 31];
     const view = allocate(heads + buckets * 4);
-    if (size < this.used) {
+    if (size < this.slots) {
       for (let slot = this.after(-1), to = 0; slot >= 0; slot = this.after(slot))
         copyBits(old, slot * stride, view, to++ * stride, stride);
     } else {
@@ -67,7 +66,7 @@ export class ChainedTable extends PackedTable {
     this.heads = heads;
     this.scale = scale;
     this.capacity = capacity;
-    this.used = size;
+    this.slots = size;
     this.firstFree = 0;
     this.restructure();
     release(old);
@@ -81,7 +80,7 @@ export class ChainedTable extends PackedTable {
     super.copyFrom(source);
     this.scale = source.scale;
     this.heads = source.heads;
-    this.used = source.used;
+    this.slots = source.slots;
     this.firstFree = source.firstFree;
   }
 
@@ -89,7 +88,7 @@ export class ChainedTable extends PackedTable {
   occupy(hash: number): number {
     if (this.size === this.capacity) this.resize(this.grownCapacity(this.size + 1));
     let slot = this.firstFree - 1;
-    if (slot < 0) slot = this.used++;
+    if (slot < 0) slot = this.slots++;
     else this.firstFree = ~this.view.getInt32(this.linkAt(slot), true);
     this.link(this.view, headAt(this, hash), slot);
     this.added();
@@ -140,7 +139,7 @@ export class ChainedTable extends PackedTable {
 
   protected vacateAll(): void {
     if (this.size > 0) zeroBytes(this.view, this.heads);
-    this.used = this.firstFree = 0;
+    this.slots = this.firstFree = 0;
   }
 
   private hashAt(view: DataView, slot: number): number {

@@ -55,7 +55,7 @@ export function matchLanes(view: DataView, at: number, tag: number): number {
 }
 
 export function lowestBit(bits: number): number {
-  return 31 - clz32(bits & (~bits + 1));
+  return 31 - clz32(bits & ((0 - bits) | 0));
 }
 
 /** Whether a key with this home slot may have found `group` full. */
@@ -82,6 +82,13 @@ export function occupiedAfter(table: Groups, slot: number): number {
     if (lanes !== 0) return group + lowestBit(lanes);
   }
   return -1;
+}
+
+/** Bit i is set if slot `first + i` is occupied. `first` starts a group. */
+export function occupiedAmong32({ view, tags, slots }: Groups, first: number): number {
+  let lanes = 0;
+  for (let i = 0; i < 32 && first + i < slots; i += GROUP) lanes |= (matchLanes(view, tags + first + i, 0) ^ 0xff) << i;
+  return lanes;
 }
 
 /** The first of a group's `free` lanes from the home lane on, going round. */

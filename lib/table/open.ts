@@ -5,7 +5,6 @@ import * as layout from './layout';
 import { GROUP, MAX_SLOTS, type Groups } from './layout';
 import { allocate, release, zeroBytes } from './memory';
 import { MIN_LOAD_FACTOR, PackedTable } from './packed';
-import { TagScan, type Scan } from './scan';
 import { MAX_CAPACITY, type Settings } from './settings';
 import type { Spec } from './spec';
 
@@ -21,7 +20,6 @@ const MIN_COMPACTION_FACTOR = 1 / 64;
  * so deleting moves nothing.
  */
 export class OpenTable extends PackedTable implements Groups {
-  slots = 0;
   scale = 0.5;
   tags = 0;
   readonly keyWidth: number;
@@ -39,8 +37,8 @@ export class OpenTable extends PackedTable implements Groups {
     return layout.occupiedAfter(this, slot);
   }
 
-  scan(): Scan {
-    return new TagScan(this);
+  liveSlots(first: number): number {
+    return layout.occupiedAmong32(this, first);
   }
 
   isLive(slot: number): boolean {

@@ -1,10 +1,11 @@
 import { ConcurrentModificationError, IllegalStateError } from '../errors';
+import type { Column } from '../primitives/arrays';
 import { canonicalKey, isPrimitive } from '../primitives/data-type';
 import { Pool } from '../primitives/pool';
 import { show } from '../primitives/rejection';
 import { mix } from './hash';
 import { allocate, copyBytes } from './memory';
-import type { Scan } from './scan';
+import { Scan } from './scan';
 import { DEFAULT_GROWTH_FACTOR, MAX_CAPACITY, type Settings } from './settings';
 import type { Spec } from './spec';
 import { strategyFor, type KeyStrategy } from './strategies';
@@ -35,6 +36,8 @@ function seedBits(seed: number | undefined): number {
 export abstract class PackedTable extends Table {
   size = 0;
   capacity = 0;
+  /** No slot from this one on holds an entry. */
+  slots = 0;
   view: DataView = NO_BYTES;
   seed: number;
   pool: Pool | undefined;
@@ -46,6 +49,7 @@ export abstract class PackedTable extends Table {
 
   constructor(spec: Spec, settings: Settings, extraBytes: number) {
     super(spec, settings);
+    spec.specialise();
     this.seed = seedBits(settings.seed);
     this.pool = isPrimitive(spec.key) && (spec.value === undefined || isPrimitive(spec.value)) ? undefined : new Pool();
     this.strategy = strategyFor(spec, settings, this.seed);
@@ -55,7 +59,8 @@ export abstract class PackedTable extends Table {
   }
 
   abstract override after(slot: number): number;
-  abstract scan(): Scan;
+  /** Bit i is set if slot `first + i` holds an entry. `first` is a multiple of 32. */
+  abstract liveSlots(first: number): number;
   /** Gives the table room for `capacity` entries, or throws and changes nothing. */
   abstract resize(capacity: number): void;
   /** The capacity that `resize` would give. */
@@ -71,6 +76,16 @@ export abstract class PackedTable extends Table {
     return this.view.byteLength + (this.pool?.length ?? 0) * 8;
   }
 
+  /** `liveSlots` for a traversal that began at `version`. */
+  stillLive(first: number, version: number): number {
+    this.checkVersion(version);
+    return this.liveSlots(first);
+  }
+
+  scan(): Scan {
+    return new Scan(this);
+  }
+
   find(key: unknown): number {
     const { access } = this.spec;
     const slot = access.guess(this, key);
@@ -84,6 +99,17 @@ export abstract class PackedTable extends Table {
     if (slot < 0) type.init(this, ~slot * this.stride + this.valueOffset, value);
     else this.setValueAt(slot, value);
     return slot < 0;
+  }
+
+  override getMany(keys: Column, out: Column, missing: unknown): void {
+    this.spec.loops!.get(this, keys, out, missing);
+  }
+
+  override putMany(keys: Column, values: Column | undefined, sum: boolean): number {
+    if (sum || values === undefined) return super.putMany(keys, values, sum);
+    const before = this.size;
+    this.spec.loops!.set(this, keys, values);
+    return this.size - before;
   }
 
   keyAt(slot: number): unknown {

@@ -1,8 +1,7 @@
 // Finding a primitive key in an open table. The common cases are kept apart, free of calls and short
 // in bytecode: V8 inlines `get` into the caller's loop only while all of it is under about 750 bytes.
 import { hasBits } from './bits';
-import { freeSlot, GROUP, homeOf, matchLanes, matchWords, nextGroup, overflowed, tagOf, type Groups } from './layout';
-import type { OpenTable } from './open';
+import { GROUP, homeOf, matchLanes, nextGroup, overflowed, tagOf, type Groups } from './layout';
 
 const { clz32 } = Math;
 
@@ -13,7 +12,7 @@ export const UNSURE = -0x80000000;
  * Most keys are in their home slot. Guessing so lets the processor fetch the tag and the entry from
  * memory at once, which is worth the wrong guesses in a table too large for its own caches.
  */
-const GUESS_FROM = 1 << 17;
+export const GUESS_FROM = 1 << 17;
 
 /** The slot that most likely holds a key with this hash, -1 if none does, or UNSURE. */
 export function likelySlot(table: Groups, hash: number): number {
@@ -24,27 +23,6 @@ export function likelySlot(table: Groups, hash: number): number {
   const lanes = matchLanes(view, tags + (home & -8), tag);
   if (lanes !== 0) return (home & -8) | (clz32(lanes) ^ 31);
   return view.getInt8(tags + home) < 0 ? UNSURE : -1;
-}
-
-/** As `likelySlot`; but for a key that is surely absent, it takes a slot and returns `~slot`. */
-export function likelyOrNewSlot(table: OpenTable, hash: number): number {
-  const { view, tags } = table;
-  const home = homeOf(table, hash);
-  const tag = tagOf(hash);
-  const atHome = view.getInt8(tags + home);
-  if (table.slots >= GUESS_FROM && (atHome & 127) === tag) return home;
-  const at = tags + (home & -8);
-  const low = view.getInt32(at, true);
-  const high = view.getInt32(at + 4, true);
-  const lanes = matchWords(low, high, tag);
-  if (lanes !== 0) return (home & -8) | (clz32(lanes) ^ 31);
-  const free = matchWords(low, high, 0);
-  if (atHome < 0) return UNSURE;
-  if (free === 0 || table.size >= table.limit) return ~table.occupy(hash);
-  const slot = freeSlot(home & -8, home, free);
-  view.setInt8(tags + slot, view.getInt8(tags + slot) | tag);
-  table.added();
-  return ~slot;
 }
 
 /** The key's slot, or -1. */

@@ -22,6 +22,12 @@ export interface KeyAccess {
   claim(table: PackedTable, key: unknown): number;
 }
 
+/** A map's batches where no kernel runs them, as in `Table`. */
+export interface Loops {
+  get(table: PackedTable, keys: Column, out: Column, missing: unknown): void;
+  set(table: PackedTable, keys: Column, values: Column): void;
+}
+
 /** What one exported class is. */
 export interface Spec {
   readonly name: string;
@@ -30,10 +36,13 @@ export interface Spec {
   readonly value: ColumnType | undefined;
   /** `custom` is open addressing under the caller's `HashingStrategy`. */
   readonly family: 'open' | 'chained' | 'custom';
-  readonly access: KeyAccess;
+  /** Set by `specialise`. */
+  access: KeyAccess;
+  /** Likewise, for maps. */
+  loops: Loops | undefined;
   /** The class itself, whose constructor also takes a ready table. */
   readonly Class: new (table: Table) => unknown;
-  /** Gives the class its hot methods, if it does not have them yet. */
+  /** Loads the hot methods, unless that has been done. Every packed table calls it. */
   specialise(): void;
 }
 

@@ -96,7 +96,6 @@ export function attach(spec: Spec, input: unknown, options: unknown): unknown {
   table.size = header[Field.size];
   if (table.size >>> 0 > table.capacity) throw malformed(spec.name);
   handles.set(table, handleFor(table, header, lockTimeout));
-  spec.specialise();
   return new ((synchronized ? locked : readOnly)(spec.Class as TableClass))(table);
 }
 

@@ -23,7 +23,7 @@ struct Block {
   uint32_t homes[kBlock];
 
   // Takes the keys from `first` on, as many as fit.
-  void Fill(const Table& table, Column column, size_t first) {
+  PRIMHASH_NOINLINE void Fill(const Table& table, Column column, size_t first) {
     count = static_cast<uint32_t>(column.length - first < kBlock ? column.length - first : kBlock);
     std::memcpy(keys, column.data + first * sizeof(Key), count * sizeof(Key));
     if (column.encoding == Encoding::kFloat) {

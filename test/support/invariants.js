@@ -58,15 +58,15 @@ function chainedSlots(table) {
   }
   let free = 0;
   for (let slot = table.firstFree - 1; slot >= 0; slot = ~link(slot) - 1)
-    assert(++free <= table.used, 'the free list loops');
-  assert.equal(free + slots.length, table.used, 'a node is lost');
+    assert(++free <= table.slots, 'the free list loops');
+  assert.equal(free + slots.length, table.slots, 'a node is lost');
   return slots;
 }
 
 function checkInvariants(collection) {
   const table = collection._table;
   if (!table.view) return;
-  const slots = table.slots ? openSlots(table) : chainedSlots(table);
+  const slots = 'tags' in table ? openSlots(table) : chainedSlots(table);
   assert.equal(slots.length, table.size, 'the size is not the number of entries');
   assert(table.size <= table.capacity);
   assert.equal(new Set(slots.map((slot) => table.keyAt(slot))).size, slots.length, 'a key is stored twice');
