@@ -2,6 +2,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- a failure here must be catchable */
 import { builtin } from '../builtins';
 import { LAYOUT_VERSION } from '../table/layout';
+import { checkBinary } from './manifest';
 import type { KernelSet } from './native';
 
 interface Addon {
@@ -14,6 +15,7 @@ interface Addon {
 export function loadKernelSet(simd: string | undefined): KernelSet {
   const root = builtin('node:path').join(__dirname, '..');
   const file = (require('node-gyp-build') as { path(root: string): string }).path(root);
+  checkBinary(file);
   const addon = require(file) as Addon;
   if (addon.layoutVersion !== LAYOUT_VERSION) {
     throw new Error(`${file} has layout version ${String(addon.layoutVersion)}, not ${LAYOUT_VERSION}`);
