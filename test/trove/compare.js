@@ -1,0 +1,114 @@
+// npm run test:trove. Makes the same random calls on Trove 3.0.3 and on primhash and compares every
+// answer. Needs a JDK, and Trove at TROVE_JAR or where Debian's libtrove3-java puts it.
+const { execFileSync } = require('node:child_process');
+const { join } = require('node:path');
+const primhash = require('../..');
+const { SAMPLES, randomCalls } = require('./calls');
+
+const CALLS_PER_CLASS = 1500;
+const SEED = Number(process.env.TEST_SEED ?? 1);
+const JAR = process.env.TROVE_JAR ?? '/usr/share/java/trove-3.jar';
+/** No value reaches this: Trove's keySet().remove() says false of an entry that holds the marker. */
+const NO_ENTRY = 120;
+const RENAMED = { keys: 'keysArray', values: 'valuesArray', unmodifiable: 'asUnmodifiable' };
+const IGNORE_CASE = {
+  computeHashCode: (key) => key.length + key.charCodeAt(key.length - 1),
+  equals: (a, b) => a.toLowerCase() === b.toLowerCase(),
+};
+
+function* classPairs() {
+  const types = Object.keys(SAMPLES);
+  for (const key of types) {
+    for (const value of [undefined, ...types]) {
+      if (key === 'Object' && (value ?? 'Object') === 'Object') continue;
+      for (const infix of ['', key === 'Object' ? 'Custom' : 'Chained']) {
+        const kind = value ? 'Map' : 'Set';
+        const custom = infix === 'Custom';
+        const name = `${key}${value ?? ''}${infix}Hash${kind}`;
+        const trove = `gnu.trove.${kind.toLowerCase()}.${custom ? 'custom_hash' : 'hash'}.T${name.replace('Chained', '')}`;
+        // Trove takes a marker for each primitive side: the keys' first.
+        const markers = [key, value].filter((type) => type && type !== 'Object').map(() => `=${NO_ENTRY}`);
+        const options = { noEntryValue: value === 'Object' ? null : NO_ENTRY };
+        const table = custom ? new primhash[name](IGNORE_CASE, options) : new primhash[name](options);
+        yield {
+          name,
+          key,
+          value,
+          table,
+          recipe: ['new', trove, ...(custom ? ['=strategy'] : []), '=10', '=0.5', ...markers],
+        };
+      }
+    }
+  }
+}
+
+/** As `walk` in Replay.java. */
+function walk(target, doomed, ...value) {
+  const met = [];
+  for (const cursor = target.iterator(); cursor.hasNext();) {
+    const key = value.length > 0 ? (cursor.advance(), cursor.key()) : cursor.next();
+    met.push(key);
+    if (doomed.includes(key)) cursor.remove();
+    else if (value.length > 0) met.push(cursor.setValue(...value));
+  }
+  return met;
+}
+
+function answer(table, { path, args }) {
+  const names = path.split('.').map((name) => RENAMED[name] ?? name);
+  const last = names.pop();
+  const target = names.reduce((object, name) => object[name](), table);
+  const values = args.map((each) => each.value);
+  if (last === 'size') return String(target.size);
+  try {
+    return String((last === 'walk' ? walk(target, ...values) : target[last](...values)) ?? null);
+  } catch (error) {
+    if (error.code === 'ERR_UNSUPPORTED_OPERATION') return 'unsupported';
+    throw error;
+  }
+}
+
+/** Java wraps where primhash throws. */
+function mayOverflow(table, { path, args }) {
+  return /^(increment|adjust)/.test(path) && table.get(args[0].value) > 100;
+}
+
+/** Java writes 1.0E10 for 10000000000, and the order of a traversal is unspecified. */
+function normalised(text) {
+  return String(
+    text
+      .split(',')
+      .map((word) => (/^-?\d+$/.test(word) || Number.isNaN(Number(word)) ? word : String(Number(word))))
+      .sort(),
+  );
+}
+
+const steps = [];
+let classes = 0;
+for (const { name, key, value, table, recipe } of classPairs()) {
+  steps.push({ name, line: recipe.join('\t'), ours: 'null' });
+  for (const call of randomCalls(key, value, CALLS_PER_CLASS, SEED + classes++)) {
+    if (mayOverflow(table, call)) continue;
+    steps.push({ name, line: [call.path, ...call.args.map(({ text }) => text)].join('\t'), ours: answer(table, call) });
+  }
+}
+
+const theirs = execFileSync(
+  'java',
+  ['--add-opens=java.base/java.util=ALL-UNNAMED', '-cp', JAR, join(__dirname, 'Replay.java')],
+  {
+    input: steps.map(({ line }) => `${line}\n`).join(''),
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+    stdio: ['pipe', 'pipe', 'inherit'],
+  },
+).split(/\r?\n/);
+
+const failed = new Set();
+steps.forEach(({ name, line, ours }, i) => {
+  if (failed.has(name) || normalised(ours) === normalised(theirs[i])) return;
+  failed.add(name);
+  console.error(`${name}: ${line}\n  Trove:    ${normalised(theirs[i])}\n  primhash: ${normalised(ours)}`);
+});
+console.log(`${primhash.backend.name}: ${steps.length} calls on ${classes} classes, ${failed.size} classes differ`);
+process.exitCode = failed.size > 0 ? 1 : 0;
