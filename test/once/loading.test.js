@@ -1,0 +1,81 @@
+// What the package exports, and which backend it chooses in copies of itself.
+const { cpSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } = require('node:fs');
+const { dirname, join } = require('node:path');
+const { inProcess, node, ROOT, scratchFolder } = require('../support/process');
+const { CLASSES } = require('../support/types');
+
+const scratch = scratchFolder();
+const AUTOMATIC = { PRIMHASH_BACKEND: '', PRIMHASH_SIMD: '' };
+
+test('the exports are the classes, the errors and the backend, the same for import and require', () => {
+  const [required, imported] = inProcess(async (cjs) => {
+    const esm = await import('primhash');
+    return [Object.keys(cjs), Object.keys(esm).filter((name) => esm[name] === cjs[name])];
+  });
+  const errors = ['ConcurrentModification', 'NoSuchElement', 'UnsupportedOperation', 'IllegalState', 'Format'];
+  const names = [
+    ...CLASSES.map(({ name }) => name),
+    ...errors.map((name) => `${name}Error`),
+    'HashIndexSet',
+    'backend',
+  ];
+  expect([required.sort(), imported.sort()]).toEqual([names.sort(), names]);
+});
+
+test.each([
+  [{}, { name: 'native', simd: expect.any(String) }],
+  [{ PRIMHASH_SIMD: 'generic' }, { name: 'native', simd: 'generic' }],
+  [{ PRIMHASH_SIMD: 'mmx' }, { name: 'typescript', reason: expect.stringContaining('"mmx"') }],
+  [{ PRIMHASH_BACKEND: 'typescript' }, { name: 'typescript', reason: expect.stringContaining('PRIMHASH_BACKEND') }],
+])('the environment %j chooses %j', (env, expected) => {
+  expect(inProcess((p) => p.backend, [], { ...AUTOMATIC, ...env })).toEqual(expected);
+});
+
+test('an unknown backend is an error', () => {
+  expect(node(['-e', 'require("./")'], { PRIMHASH_BACKEND: 'fast' }).stderr).toMatch(/TypeError: PRIMHASH_BACKEND/);
+});
+
+describe('a copy of the package', () => {
+  let copies = 0;
+
+  /** Runs a batch in a copy that `spoil` has been at. */
+  function runCopy(spoil, env = {}) {
+    const root = scratch(String(copies++));
+    for (const name of ['dist', 'prebuilds', 'package.json'])
+      cpSync(join(ROOT, name), join(root, name), { recursive: true });
+    symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
+    spoil(require('node-gyp-build').path(root));
+    const program = `const { backend, IntHashSet } = require(process.argv[1]);
+      console.log(JSON.stringify({ ...backend, size: new IntHashSet(Int32Array.from(Array(500).keys())).size }))`;
+    return node(['-e', program, root], { ...AUTOMATIC, ...env });
+  }
+
+  const edit = (file, change) => writeFileSync(file, change(readFileSync(file)));
+
+  test('loads its prebuilt binary', () => {
+    expect(JSON.parse(runCopy(() => {}).stdout)).toMatchObject({ name: 'native', size: 500 });
+  });
+
+  test.each([
+    ['missing', (binary) => rmSync(dirname(dirname(binary)), { recursive: true }), /No native build/],
+    ['cut short', (binary) => truncateSync(binary, 20_000), /is damaged/],
+    ['partly overwritten', (binary) => edit(binary, (bytes) => bytes.fill(0x5a, 50_000, 50_100)), /is damaged/],
+    ['no library at all', (binary) => (rmSync(`${binary}.json`), writeFileSync(binary, 'text')), /\.node/],
+    [
+      'for another layout',
+      (binary) =>
+        edit(join(binary, '../../../dist/index.js'), (text) => String(text).replace(/LAYOUT_VERSION = /, '$&9')),
+      /has layout version \d+, not 9/,
+    ],
+  ])('falls back quietly, or throws if told to, when the binary is %s', (_, spoil, reason) => {
+    const { stdout, stderr } = runCopy(spoil);
+    expect([JSON.parse(stdout), stderr]).toEqual([
+      { name: 'typescript', reason: expect.stringMatching(reason), size: 500 },
+      '',
+    ]);
+    expect(runCopy(spoil, { PRIMHASH_BACKEND: 'native' })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(reason),
+    });
+  });
+});
