@@ -35,6 +35,7 @@ describe('count-sequences', () => {
 test.each([
   ['shared-snapshot', 'total 1237500\n'],
   ['shared-counters', 'page 7: 400 of 40000 hits\n'],
+  ['arrow', '0 bakery 6.5\n4 (unknown) 8\n7 garage 15\n9 florist 1\n'],
 ])('%s', (name, stdout) => {
   expect(node([`examples/${name}.js`])).toMatchObject({ status: 0, stdout });
 });
