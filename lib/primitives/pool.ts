@@ -3,11 +3,9 @@
 const PAGE_BITS = 16;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
-/** An empty array that is already of V8's general element kind, so that all pages look alike. */
-function newPage(): unknown[] {
-  const page: unknown[] = [undefined];
-  page.pop();
-  return page;
+/** All pages are of V8's most general element kind, so that they look alike. */
+function newPage(length: number): unknown[] {
+  return new Array<unknown>(length).fill(undefined);
 }
 
 /**
@@ -35,8 +33,9 @@ export class Pool {
       this.set(cell, x);
       return cell;
     }
-    if ((this.length & PAGE_MASK) === 0) this.pages.push(newPage());
-    this.pages[this.length >> PAGE_BITS].push(x);
+    // Only the first page grows cell by cell, which suits a small table.
+    if ((this.length & PAGE_MASK) === 0) this.pages.push(newPage(this.length === 0 ? 1 : PAGE_MASK + 1));
+    this.set(this.length, x);
     return this.length++;
   }
 

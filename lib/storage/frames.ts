@@ -1,4 +1,4 @@
-// The outer layer of the saved format, which docs/format.md describes: a prefix, then checksummed frames.
+// The outer layer of the saved format, which docs/saving.md describes: a prefix, then checksummed frames.
 import { builtin } from '../builtins';
 import { FormatError } from '../errors';
 
