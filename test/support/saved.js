@@ -1,4 +1,4 @@
-// Reads and writes the saved format from docs/format.md, with none of the library's own code.
+// Reads and writes the saved format from docs/saving.md, with none of the library's own code.
 const { createHash } = require('node:crypto');
 
 /** The frames of a saved table, as `{ count, payload }`. */

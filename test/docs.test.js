@@ -1,0 +1,41 @@
+// The manual's code must run and print what its comments say, and its links must lead somewhere.
+const { spawnSync } = require('node:child_process');
+const { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } = require('node:fs');
+const { dirname, join } = require('node:path');
+const { ROOT, scratchFolder } = require('./support/process');
+
+const scratch = scratchFolder();
+mkdirSync(scratch('node_modules'));
+symlinkSync(ROOT, scratch('node_modules', 'primhash'), 'junction');
+
+const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith('.md'),
+);
+const matchesIn = (page, pattern) =>
+  Array.from(readFileSync(join(ROOT, page), 'utf8').matchAll(pattern), (match) => match[1]);
+
+test.each(pages.flatMap((page) => matchesIn(page, /^```js\n([^]*?)^```/gm).map((code) => [page, code])))(
+  'code in %s',
+  (_, input) => {
+    const stdout = Array.from(input.matchAll(/console\.log\(.*\); \/\/ (.*\n)/g), (match) => match[1]).join('');
+    const options = { input, cwd: scratch(), env: { ...process.env }, encoding: 'utf8' };
+    expect(stdout).not.toBe('');
+    expect(spawnSync(process.execPath, ['--input-type=module'], options)).toMatchObject({
+      stdout,
+      stderr: '',
+      status: 0,
+    });
+  },
+);
+
+test('links between pages', () => {
+  const anchorsOf = (page) => matchesIn(page, /^#+ (.*)/gm).map((title) => title.toLowerCase().replaceAll(' ', '-'));
+  const broken = pages.flatMap((page) =>
+    matchesIn(page, /\]\((?!https:)([^)]+)\)/g).filter((link) => {
+      const [file, anchor] = link.split('#');
+      const target = file ? join(dirname(page), file) : page;
+      return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    }),
+  );
+  expect(broken).toEqual([]);
+});
