@@ -49,7 +49,10 @@ function run(contender, prepare, args, expected) {
     timeout: TIME_LIMIT_MS,
   });
   if (child.error) console.log(`(${contender} did not finish: ${child.error.message})`);
-  else if (child.status !== 0) throw new Error(`${contender} failed:\n${child.stderr}`);
+  else if (child.status !== 0) {
+    console.error(`${contender} failed:\n${child.stderr}`);
+    process.exitCode = 1;
+  }
   for (const [work, figure, answer] of child.stdout
     .split('\n')
     .filter(Boolean)

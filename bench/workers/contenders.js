@@ -103,12 +103,15 @@ const bufferOf = (array) => Buffer.from(array.buffer, array.byteOffset, array.by
 
 /** @typedef {{ length: number } & Record<'set' | 'get' | 'unset', (key: Buffer, at: number, value?: Buffer, valueAt?: number) => number>} Ronomon */
 
-/** It takes keys and values in place, at offsets into buffers. @param {KeyType} type @returns {Contender<Ronomon>} */
-function ronomon(type) {
+/**
+ * It takes keys and values in place, at offsets into buffers, and must be told if it will pass 4M entries.
+ * @param {KeyType} type @param {number} most @returns {Contender<Ronomon>}
+ */
+function ronomon(type, most) {
   const HashTable = requirePeer('@ronomon/hash-table');
   const width = type === 'Int' ? 4 : 8;
   return {
-    create: (capacity) => (capacity ? new HashTable(width, 4, capacity, capacity) : new HashTable(width, 4)),
+    create: (capacity) => new HashTable(width, 4, capacity, capacity ?? (most > 4e6 ? most : undefined)),
     size: (table) => table.length,
     insert(table, keys, values) {
       const [from, data] = [bufferOf(keys), bufferOf(values)];
@@ -166,9 +169,9 @@ function megahash(type) {
 }
 
 /** Each process uses one of these, so what its tables are does not matter to the caller. */
-const CONTENDERS = /** @type {Record<string, (type: KeyType) => Contender<unknown>>} */ ({
+const CONTENDERS = /** @type {Record<string, (type: KeyType, size: number) => Contender<unknown>>} */ ({
   Map: () => mapLike(() => new Map()),
-  single: singleCalls,
+  single: (/** @type {KeyType} */ type) => singleCalls(type),
   batch: batches,
   chained: (/** @type {KeyType} */ type) => singleCalls(type, 'Chained'),
   objects: (/** @type {KeyType} */ type) => {

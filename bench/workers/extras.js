@@ -19,7 +19,7 @@ const residentBytes = () => (collectGarbage(), process.memoryUsage.rss());
 
 /** Resident bytes per entry when built, and at the peak, and the longest call in milliseconds. @param {number} [capacity] */
 function memory(capacity) {
-  const { create, insert, size: sizeOf } = CONTENDERS[name]('Int');
+  const { create, insert, size: sizeOf } = CONTENDERS[name]('Int', size);
   // Few enough that the time of a call is that of the growth in it.
   const keys = new Int32Array(100);
   const before = residentBytes();

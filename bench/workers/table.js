@@ -8,7 +8,7 @@ const { measure, sumOf, warmUpOtherTypes } = require('./timing');
 
 const [name, typeName, sizeText, folder, ...works] = process.argv.slice(2);
 const [type, size] = [/** @type {import('../keys').KeyType} */ (typeName), Number(sizeText)];
-const contender = CONTENDERS[name](type);
+const contender = CONTENDERS[name](type, size);
 const { create, insert, lookup, remove, count, churn, forEach, forOf, set, intersect } = contender;
 
 /** @param {string} file */
