@@ -3,6 +3,7 @@ import { isColumn, isColumnOf, type Column } from '../primitives/arrays';
 import { expected } from '../primitives/rejection';
 import { AdapterTable } from '../table/adapter';
 import { chunksOf, cloneKeys, createKeyTable } from '../table/create';
+import { DEFAULTS } from '../table/settings';
 import type { Table } from '../table/table';
 import type { SetLike } from './set-like';
 import { holding, keyRunsOf, putAll, tableOf } from './sources';
@@ -35,9 +36,12 @@ function commonKeys(a: Table, b: Table): Generator<Column> {
   return a.size <= b.size ? selectKeys(a, b, true) : selectKeys(b, a, true);
 }
 
+/** No key comes twice, so the result can be made at its final size. */
 function collect(table: Table, runs: Iterable<Column>): Table {
-  const result = createKeyTable(table);
-  for (const keys of runs) result.putMany(keys, undefined, false);
+  const all = [...runs];
+  const size = all.reduce((sum, keys) => sum + keys.length, 0);
+  const result = createKeyTable(table, Math.max(size, DEFAULTS.capacity));
+  for (const keys of all) result.putMany(keys, undefined, false);
   return result;
 }
 
