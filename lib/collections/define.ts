@@ -84,10 +84,18 @@ function define({ name, key, value, family }: Listing): unknown {
   return Class;
 }
 
-/** Every exported set and map class, by name. generated/classes.ts declares their types. */
+/** Every exported set and map class by name, each made when first asked for. generated/classes.ts declares their types. */
 export function defineClasses(): Record<string, unknown> {
   const classes: Record<string, unknown> = {};
   define(OBJECT_SET);
-  for (const listing of listClasses()) classes[listing.name] = define(listing);
+  for (const listing of listClasses()) {
+    // The views of other classes collect their keys and values in open sets.
+    let Class = listing.value === undefined && listing.family === 'open' ? define(listing) : undefined;
+    Object.defineProperty(classes, listing.name, {
+      get: () => (Class ??= define(listing)),
+      enumerable: true,
+      configurable: true,
+    });
+  }
   return classes;
 }

@@ -14,7 +14,8 @@ interface Addon {
 /** Throws an error that says why if there is no usable addon. */
 export function loadKernelSet(simd: string | undefined): KernelSet {
   const root = builtin('node:path').join(__dirname, '..');
-  const file = (require('node-gyp-build') as { path(root: string): string }).path(root);
+  // The package's main file lacks `path` on runtimes that have `require.addon`.
+  const file = (require('node-gyp-build/node-gyp-build.js') as { path(root: string): string }).path(root);
   checkBinary(file);
   const addon = require(file) as Addon;
   if (addon.layoutVersion !== LAYOUT_VERSION) {
