@@ -26,6 +26,13 @@ function tableCases(all) {
     of('Long', 'random', 1e6, usual, CORE),
   ];
   if (!all) return [...headline, of('Int', 'random', 1e6, NODE_PEERS, CORE)];
+  const kernels = of(
+    'Int',
+    'random',
+    1e6,
+    ['batch', ...(process.arch === 'x64' ? ['sse2 batch'] : []), 'generic batch'],
+    CORE,
+  );
   const everyone = ['Map', ...OURS, ...NODE_PEERS, ...COMPILED];
   const types = /** @type {const} */ (['Int', 'Long', 'Double']);
   const patterns = /** @type {const} */ (['random', 'sequential', 'high-bits']);
@@ -33,7 +40,6 @@ function tableCases(all) {
     ...[1e3, 1e5, 1e6].map((size) => of('Int', 'random', size, [...everyone, ...FAMILIES], EVERY_WORK)),
     // megahash would take longer here than all the others together, and a Map ends at 2^24 entries.
     of('Int', 'random', 1e7, ['Map', ...OURS, 'ronomon', ...COMPILED], [...CORE, ...ITERATION, 'presized']),
-    of('Int', 'random', 1e6, process.arch === 'x64' ? ['sse2 batch', 'generic batch'] : ['generic batch'], CORE),
     of('Int', 'random', 1e8, ['single', 'batch', ...COMPILED, 'limit'], CORE),
     ...types
       .flatMap((type) =>
@@ -49,8 +55,11 @@ function tableCases(all) {
       )
       .slice(1),
     // A shared machine has slow spells, so these run twice more and every contender keeps its best.
+    kernels,
     ...headline,
+    kernels,
     ...headline,
+    kernels,
   ];
 }
 
