@@ -9,9 +9,14 @@ const root = join(__dirname, '..');
 execFileSync(process.execPath, [join(__dirname, 'build.js')], { stdio: 'inherit' });
 
 const env = { ...process.env, PRIMHASH_BACKEND: 'native', PRIMHASH_SIMD: '' };
-if (spawnSync(process.execPath, [root], { env }).status !== 0) {
-  const gyp = require.resolve('node-gyp/bin/node-gyp.js');
-  // To standard error, because `npm pack --json` shares standard output with this script.
-  const { status } = spawnSync(process.execPath, [gyp, 'rebuild', '-j', 'max'], { cwd: root, stdio: ['ignore', 2, 2] });
-  if (status !== 0) console.warn('primhash: the addon could not be built, so the TypeScript kernels will be used');
-}
+const addonLoads = () => spawnSync(process.execPath, [root], { env }).status === 0;
+
+/** Reports to standard error, because `npm pack --json` shares standard output with this script. @param {string[]} args */
+const compile = (...args) => spawnSync(process.execPath, args, { cwd: root, stdio: ['ignore', 2, 2] }).status === 0;
+
+// Into prebuilds/ if possible, since an install from git keeps that folder and not build/.
+const ready =
+  addonLoads() ||
+  compile(join(__dirname, 'prebuilds', 'build.js'), process.arch) ||
+  compile(require.resolve('node-gyp/bin/node-gyp.js'), 'rebuild', '-j', 'max');
+if (!ready) console.warn('primhash: the addon could not be built, so the TypeScript kernels will be used');
