@@ -1,5 +1,5 @@
 // npm run test:large. The limits that the docs state, at full size: about 13 GB of memory, 5 GB of
-// temporary disk and a few minutes. Each check has a process of its own.
+// temporary disk and ten minutes. Each check has a process of its own.
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
 const { mkdtempSync, rmSync, statSync } = require('node:fs');
@@ -8,6 +8,7 @@ const { join } = require('node:path');
 const { IntIntHashMap, IntObjectHashMap, LongLongHashMap, ObjectIntHashMap } = require('..');
 
 const BATCH = 1 << 20;
+const MAX_CAPACITY = 3 * 2 ** 28;
 const PAST_MAP = 2 ** 24 + 1e6;
 const PAST_4_GIB = 2 ** 29 + 2 ** 24;
 
@@ -50,6 +51,14 @@ const CHECKS = {
   '2^29 entries of the widest type': [
     64,
     () => verify(fill(new LongLongHashMap(2 ** 29), 2 ** 29, BigInt64Array), 2 ** 29, BigInt64Array),
+  ],
+  'the largest capacity, filled': [
+    64,
+    () => {
+      const map = fill(new IntIntHashMap(MAX_CAPACITY), MAX_CAPACITY);
+      assert.throws(() => map.set(-1, 0), RangeError);
+      verify(map, MAX_CAPACITY);
+    },
   ],
   'over 2^24 object values': [2048, () => checkSingly(new IntObjectHashMap(), Number, String)],
   'over 2^24 string keys': [2048, () => checkSingly(new ObjectIntHashMap(), String, Number)],

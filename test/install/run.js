@@ -22,8 +22,8 @@ const path = process.env.PATH.split(delimiter).filter((each) => !each.includes('
 const env = {
   ...Object.fromEntries(inherited),
   PATH: [at('compilers'), ...path].join(delimiter),
-  CC: 'cc',
-  CXX: 'c++',
+  // By full path too, because prebuildify puts the folder of Node.js first in PATH.
+  MAKE: at('compilers', 'make'),
 };
 
 const run = (cwd, file, ...args) => execFileSync(file, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
