@@ -26,11 +26,11 @@ function tableCases(all) {
     of('Long', 'random', 1e6, usual, CORE),
   ];
   if (!all) return [...headline, of('Int', 'random', 1e6, NODE_PEERS, CORE)];
-  const kernels = of(
+  const otherKernels = of(
     'Int',
     'random',
     1e6,
-    ['batch', ...(process.arch === 'x64' ? ['sse2 batch'] : []), 'generic batch'],
+    [...(process.arch === 'x64' ? ['sse2 batch'] : []), 'generic batch'],
     CORE,
   );
   const everyone = ['Map', ...OURS, ...NODE_PEERS, ...COMPILED];
@@ -54,12 +54,12 @@ function tableCases(all) {
         ),
       )
       .slice(1),
-    // A shared machine has slow spells, so these run twice more and every contender keeps its best.
-    kernels,
+    otherKernels,
+    // A shared machine has slow spells, so these run twice more and every contender keeps its best of three.
     ...headline,
-    kernels,
+    otherKernels,
     ...headline,
-    kernels,
+    otherKernels,
   ];
 }
 
