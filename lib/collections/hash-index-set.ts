@@ -23,10 +23,9 @@ function checkRange(what: string, x: unknown, most: number): number {
 
 let spec: Spec | undefined;
 
+/** Inherits rather than copies, because a spec gains its hot methods later. */
 function indexSetSpec(): Spec {
-  const ints = setSpecs.get('Int')!;
-  ints.specialise();
-  return (spec ??= { ...ints, name: NAME });
+  return (spec ??= Object.create(setSpecs.get('Int')!, { name: { value: NAME } }) as Spec);
 }
 
 /** A set of array indices with a fixed capacity, for telling first occurrences from repeats. */
