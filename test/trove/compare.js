@@ -3,6 +3,7 @@
 const { execFileSync } = require('node:child_process');
 const { join } = require('node:path');
 const primhash = require('../..');
+const { CLASSES, OBJECT } = require('../support/types');
 const { SAMPLES, randomCalls } = require('./calls');
 
 const CALLS_PER_CLASS = 1500;
@@ -16,30 +17,19 @@ const IGNORE_CASE = {
   equals: (a, b) => a.toLowerCase() === b.toLowerCase(),
 };
 
-function* classPairs() {
-  const types = Object.keys(SAMPLES);
-  for (const key of types) {
-    for (const value of [undefined, ...types]) {
-      if (key === 'Object' && (value ?? 'Object') === 'Object') continue;
-      for (const infix of ['', key === 'Object' ? 'Custom' : 'Chained']) {
-        const kind = value ? 'Map' : 'Set';
-        const custom = infix === 'Custom';
-        const name = `${key}${value ?? ''}${infix}Hash${kind}`;
-        const trove = `gnu.trove.${kind.toLowerCase()}.${custom ? 'custom_hash' : 'hash'}.T${name.replace('Chained', '')}`;
-        // Trove takes a marker for each primitive side: the keys' first.
-        const markers = [key, value].filter((type) => type && type !== 'Object').map(() => `=${NO_ENTRY}`);
-        const options = { noEntryValue: value === 'Object' ? null : NO_ENTRY };
-        const table = custom ? new primhash[name](IGNORE_CASE, options) : new primhash[name](options);
-        yield {
-          name,
-          key,
-          value,
-          table,
-          recipe: ['new', trove, ...(custom ? ['=strategy'] : []), '=10', '=0.5', ...markers],
-        };
-      }
-    }
-  }
+const inJava = (type) => type === undefined || type.name in SAMPLES;
+
+/** A new table of the class, and the line that makes Trove's counterpart. */
+function createBoth({ name, C, key, value, infix }) {
+  const custom = infix === 'Custom';
+  const trove = `gnu.trove.${value ? 'map' : 'set'}.${custom ? 'custom_hash' : 'hash'}.T${name.replace('Chained', '')}`;
+  // Trove takes a marker for each primitive side: the keys' first.
+  const markers = [key, value].filter((type) => type && type !== OBJECT).map(() => `=${NO_ENTRY}`);
+  const options = { noEntryValue: value === OBJECT ? null : NO_ENTRY };
+  return {
+    table: custom ? new C(IGNORE_CASE, options) : new C(options),
+    recipe: ['new', trove, ...(custom ? ['=strategy'] : []), '=10', '=0.5', ...markers],
+  };
 }
 
 /** As `walk` in Replay.java. */
@@ -84,10 +74,12 @@ function normalised(text) {
 }
 
 const steps = [];
-let classes = 0;
-for (const { name, key, value, table, recipe } of classPairs()) {
+const classes = CLASSES.filter(({ key, value }) => inJava(key) && inJava(value));
+for (const [index, entry] of classes.entries()) {
+  const { name, key, value } = entry;
+  const { table, recipe } = createBoth(entry);
   steps.push({ name, line: recipe.join('\t'), ours: 'null' });
-  for (const call of randomCalls(key, value, CALLS_PER_CLASS, SEED + classes++)) {
+  for (const call of randomCalls(key.name, value?.name, CALLS_PER_CLASS, SEED + index)) {
     if (mayOverflow(table, call)) continue;
     steps.push({ name, line: [call.path, ...call.args.map(({ text }) => text)].join('\t'), ours: answer(table, call) });
   }
@@ -110,5 +102,7 @@ steps.forEach(({ name, line, ours }, i) => {
   failed.add(name);
   console.error(`${name}: ${line}\n  Trove:    ${normalised(theirs[i])}\n  primhash: ${normalised(ours)}`);
 });
-console.log(`${primhash.backend.name}: ${steps.length} calls on ${classes} classes, ${failed.size} classes differ`);
+console.log(
+  `${primhash.backend.name}: ${steps.length} calls on ${classes.length} classes, ${failed.size} classes differ`,
+);
 process.exitCode = failed.size > 0 ? 1 : 0;
