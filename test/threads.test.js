@@ -4,7 +4,7 @@ const fc = require('fast-check');
 const p = require('..');
 const { checkInvariants, mix } = require('./support/invariants');
 const { checkModel } = require('./support/model');
-const { ROOT, scratchFolder } = require('./support/process');
+const { loadCopy, ROOT, scratchFolder } = require('./support/process');
 const { CLASSES, named, range, sorted, thrown } = require('./support/types');
 
 const {
@@ -277,5 +277,28 @@ describe('synchronized tables', () => {
     { capacity: 1, lockTimeout: '1' },
   ])('options %j are a TypeError', (options) => {
     expect(() => IntHashSet.synchronized(options)).toThrow(TypeError);
+  });
+});
+
+describe('two synchronized tables', () => {
+  test('one filled from the other counts its keys, and saves a file that loads', async () => {
+    const [a, b] = [0, 0].map(() => IntHashSet.synchronized({ capacity: 100 }));
+    b.addAll([1, 2, 3]);
+    expect([a.addAll(b), a.size, sorted(a)]).toEqual([true, 3, [1, 2, 3]]);
+    await a.save(scratch('filled'));
+    expect(sorted(await IntHashSet.load(scratch('filled')))).toEqual([1, 2, 3]);
+  });
+
+  test('one table attached through two copies of the package stays one table', () => {
+    const set = IntHashSet.synchronized({ capacity: 100 });
+    const other = loadCopy({}).IntHashSet.attach(set.share());
+    expect(set.withLock(() => [set.add(1), other.add(2), other.size, set.add(3), set.size])).toEqual([
+      true,
+      true,
+      2,
+      true,
+      3,
+    ]);
+    expect([other.size, sorted(other)]).toEqual([3, [1, 2, 3]]);
   });
 });

@@ -51,7 +51,11 @@ export class OpenTable extends PackedTable implements Groups {
 
   reviewCompaction(now: boolean): void {
     if (now && this.hasTooMuchDebris()) this.rehash(this.slots);
-    this.limit = this.hasTooMuchDebris() ? 0 : min(this.capacity, this.slots - this.debris);
+    this.limit = this.sizeLimit();
+  }
+
+  protected sizeLimit(): number {
+    return this.hasTooMuchDebris() ? 0 : min(this.capacity, this.slots - this.debris);
   }
 
   override copyFrom(source: this, view?: DataView): void {

@@ -1,67 +1,48 @@
 import { IllegalStateError } from '../errors';
 import { KernelTable } from '../table/kernel-table';
 import { copyBytes, release } from '../table/memory';
-import type { Settings } from '../table/settings';
-import type { Spec } from '../table/spec';
 import { Field } from './header';
 import { Lock } from './lock';
 
-/** The table whose counters are ahead of its header. One thread may have several objects over one buffer. */
-let active: SharedTable | undefined;
-
-function activate(table: SharedTable | undefined): void {
-  active?.publish();
-  active = table;
-  table?.refresh();
-}
-
 /**
- * A table of fixed capacity that several threads write. It is valid only inside `exclusive`, which
- * reads its counters from the shared header and writes them back, so that ordinary tables can keep
- * theirs in plain fields.
+ * A table of fixed capacity that several threads write. Its counters are in the shared header and
+ * nowhere else, so every object over the buffer, in any thread or copy of the package, sees one state.
  */
 export class SharedTable extends KernelTable {
-  private readonly lock: Lock;
+  /** Absent until `connect`, so that setting the object up leaves the counters alone. */
+  private header: Int32Array | undefined;
+  private lock!: Lock;
 
-  constructor(
-    spec: Spec,
-    settings: Settings,
-    private readonly header: Int32Array,
-    lockTimeout: number,
-  ) {
-    super(spec, settings);
-    this.lock = new Lock(spec.name, header, lockTimeout);
+  static {
+    for (const name of ['size', 'debris', 'version', 'revision'] as const) {
+      const field = Field[name];
+      Object.defineProperty(this.prototype, name, {
+        get(this: SharedTable): number {
+          const count = this.header?.[field] ?? 0;
+          // Anyone with the handle can write to the header.
+          return name === 'size' ? Math.max(0, Math.min(count, this.capacity)) : count;
+        },
+        set(this: SharedTable, count: number): void {
+          if (this.header !== undefined) this.header[field] = count;
+        },
+      });
+    }
+    // Another object may have changed the debris, on which the limit depends.
+    Object.defineProperty(this.prototype, 'limit', { get: this.prototype.sizeLimit, set: () => undefined });
+  }
+
+  connect(header: Int32Array, lockTimeout: number): void {
+    this.header = header;
+    this.lock = new Lock(this.spec.name, header, lockTimeout);
   }
 
   override exclusive<T>(body: () => T): T {
-    const outer = active;
-    if (outer === this) return body();
-    const acquired = this.lock.acquire();
+    if (!this.lock.acquire()) return body();
     try {
-      activate(this);
       return body();
     } finally {
-      activate(outer);
-      if (acquired) this.lock.release();
+      this.lock.release();
     }
-  }
-
-  publish(): void {
-    const { header } = this;
-    header[Field.size] = this.size;
-    header[Field.debris] = this.debris;
-    header[Field.version] = this.version;
-    header[Field.revision] = this.revision;
-  }
-
-  refresh(): void {
-    const { header } = this;
-    // Anyone with the handle can write to the header.
-    this.size = Math.max(0, Math.min(header[Field.size], this.capacity));
-    this.debris = header[Field.debris];
-    this.version = header[Field.version];
-    this.revision = header[Field.revision];
-    this.reviewCompaction(false);
   }
 
   override resize(): void {

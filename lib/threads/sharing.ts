@@ -90,11 +90,12 @@ export function attach(spec: Spec, input: unknown, options: unknown): unknown {
   if (handle.synchronized !== synchronized) throw malformed(spec.name);
 
   const lockTimeout = lockTimeoutOf(spec, own, handle.lockTimeout);
-  const table = synchronized ? new SharedTable(spec, settings, header, lockTimeout) : new KernelTable(spec, settings);
+  const table = new (synchronized ? SharedTable : KernelTable)(spec, settings);
   table.seed = header[Field.seed];
   table.adopt(view, (view.byteLength / (table.stride + 1)) | 0, 0);
   table.size = header[Field.size];
-  if (table.size >>> 0 > table.capacity) throw malformed(spec.name);
+  if (header[Field.size] >>> 0 > table.capacity) throw malformed(spec.name);
+  if (table instanceof SharedTable) table.connect(header, lockTimeout);
   handles.set(table, handleFor(table, header, lockTimeout));
   return new ((synchronized ? locked : readOnly)(spec.Class as TableClass))(table);
 }
