@@ -10,7 +10,7 @@ export {
 export { backend, type Backend } from './kernels/backend';
 
 // Types only, so that a program's own declarations can name whatever a call returns.
-export type * from './collections/classes';
+export type * from './classes/types';
 export type { MapCursor, SetCursor } from './collections/cursors';
 export type { Traversal } from './collections/iterators';
 export type { Found, HashMap } from './collections/map';
@@ -19,8 +19,8 @@ export type { HashSet } from './collections/set';
 export type { SetLike } from './collections/set-like';
 export type * from './options';
 export type * from './primitives/kinds';
-export type * from './threads/types';
-export type { Adapted, Validating } from './views/adapted';
-export type { KeySet } from './views/key-set';
-export type { Readers, ReadOnlyElements, UnmodifiableMap, UnmodifiableSet } from './views/unmodifiable';
-export type { ValueCollection } from './views/value-collection';
+export type * from './collections/threads/types';
+export type { Adapted, Validating } from './collections/views/adapted';
+export type { KeySet } from './collections/views/key-set';
+export type { Readers, ReadOnlyElements, UnmodifiableMap, UnmodifiableSet } from './collections/views/unmodifiable';
+export type { ValueCollection } from './collections/views/value-collection';

@@ -68,7 +68,7 @@ function declaration({ name, key, value, family }, rows) {
 
 /** @returns {{ onDemand: string[], classNames: string[] }} the modules to compile apart from the bundle, and the classes */
 function generate() {
-  const { primitives, OBJECT_SET, listClasses } = /** @type {Catalogue} */ (importSource('collections/catalogue.ts'));
+  const { primitives, OBJECT_SET, listClasses } = /** @type {Catalogue} */ (importSource('classes/catalogue.ts'));
   const listings = listClasses();
   const keys = [...primitives.map((row) => row.name), 'Object'];
   rmSync(folder, { recursive: true, force: true });
@@ -86,13 +86,13 @@ function generate() {
     ]);
   }
   write('hot', [
-    "import type { HotModule } from '../collections/define';",
+    "import type { HotModule } from '../classes/define';",
     'export const hotModules: Record<string, () => HotModule> = {',
     ...keys.map((key) => `  ${key}: () => require('./hot-${key}.js'),`),
     '};',
   ]);
   write('classes', [
-    "import type * as classes from '../collections/classes';",
+    "import type * as classes from '../classes/types';",
     "import type { NumericHashMap } from '../collections/numeric-map';",
     "import type { HashSet } from '../collections/set';",
     "import type * as kinds from '../primitives/kinds';",

@@ -1,10 +1,10 @@
 // Set algebra on tables, a chunk of keys at a time so that the kernels do the work.
 import { isColumn, isColumnOf, type Column } from '../primitives/arrays';
 import { expected } from '../primitives/rejection';
-import { AdapterTable } from '../table/adapter';
-import { chunksOf, cloneKeys, createKeyTable } from '../table/create';
-import { DEFAULTS } from '../table/settings';
-import type { Table } from '../table/table';
+import { AdapterTable } from '../tables/adapter/table';
+import { chunksOf, cloneKeys, createKeyTable } from '../tables/create';
+import { DEFAULTS } from '../tables/settings';
+import type { Table } from '../tables/table';
 import type { SetLike } from './set-like';
 import { holding, keyRunsOf, putAll, tableOf } from './sources';
 

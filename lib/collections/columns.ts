@@ -2,8 +2,8 @@
 import { isColumn, isColumnOf, mayOverlap, type Column, type TypedArray } from '../primitives/arrays';
 import { newColumn, type Primitive } from '../primitives/data-type';
 import { expected, isAmount, rejection } from '../primitives/rejection';
-import type { ColumnType } from '../table/spec';
-import { NONE, type Table } from '../table/table';
+import type { ColumnType } from '../tables/spec';
+import { NONE, type Table } from '../tables/table';
 
 /** What `outputFor` needs to know of a type. */
 type OutputType = Pick<ColumnType, 'array' | 'arrayName'>;

@@ -1,10 +1,10 @@
 // From the arguments of a constructor or static method to a table.
 import { isIterable } from '../primitives/arrays';
 import { expected } from '../primitives/rejection';
-import { createTable } from '../table/create';
-import { checkOptions, checkStrategy, DEFAULTS, OPTION_NAMES, withOptions, type Settings } from '../table/settings';
-import type { Spec } from '../table/spec';
-import type { Table } from '../table/table';
+import { createTable } from '../tables/create';
+import { checkOptions, checkStrategy, DEFAULTS, OPTION_NAMES, withOptions, type Settings } from '../tables/settings';
+import type { Spec } from '../tables/spec';
+import type { Table } from '../tables/table';
 import { putAll } from './sources';
 
 /** `new C()`, `new C(capacity)`, `new C(options)` and `new C(source, options)`, after the strategy if `C` takes one. */

@@ -1,4 +1,4 @@
-import type { Table } from '../table/table';
+import type { Table } from '../tables/table';
 import { inspectContainer, INSPECT, type Inspect, type InspectOptions } from './inspect';
 
 /** What sets, maps and their views have in common. */

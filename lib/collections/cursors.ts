@@ -1,6 +1,6 @@
 import { IllegalStateError, NoSuchElementError } from '../errors';
 import type { Kind } from '../primitives/kinds';
-import { NONE, type Slot, type Table } from '../table/table';
+import { NONE, type Slot, type Table } from '../tables/table';
 
 /** A position in a table that moves forward. */
 export abstract class Cursor {

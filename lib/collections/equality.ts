@@ -1,6 +1,6 @@
 import { isPrimitive, sameValueZero } from '../primitives/data-type';
 import { equalByMethod } from '../primitives/object-type';
-import { NONE, type Table } from '../table/table';
+import { NONE, type Table } from '../tables/table';
 
 /** Whether each entry of `a` is in `b`. As in Java, the values 0 and -0 differ. */
 function isContainedIn(a: Table, b: Table, withValues: boolean): boolean {

@@ -4,10 +4,10 @@ import { show } from '../primitives/rejection';
 import { deserialize, type Loaded } from '../storage/decode';
 import { serialize } from '../storage/encode';
 import { load, save } from '../storage/files';
-import { createTable } from '../table/create';
-import { DEFAULTS } from '../table/settings';
-import { setSpecs, type Spec } from '../table/spec';
-import { NONE, type Table } from '../table/table';
+import { createTable } from '../tables/create';
+import { DEFAULTS } from '../tables/settings';
+import { setSpecs, type Spec } from '../tables/spec';
+import { NONE, type Table } from '../tables/table';
 
 const NAME = 'HashIndexSet';
 const MIN_CAPACITY = 8;

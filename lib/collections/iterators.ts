@@ -1,5 +1,5 @@
-import { PackedTable } from '../table/packed';
-import { NONE, type Slot, type Table } from '../table/table';
+import { PackedTable } from '../tables/packed';
+import { NONE, type Slot, type Table } from '../tables/table';
 
 /** The iterator type of `Map` and `Set` under whichever `lib` the program is compiled with. */
 export type Traversal<T> = ReturnType<Map<T, unknown>['keys']>;

@@ -1,7 +1,7 @@
 import { isPrimitive } from '../primitives/data-type';
 import type { Batch, Kind } from '../primitives/kinds';
-import { checkFunction, checkOptions } from '../table/settings';
-import { NONE } from '../table/table';
+import { checkFunction, checkOptions } from '../tables/settings';
+import { NONE } from '../tables/table';
 import { apartFrom, checkColumn, FLAGS, outputFor } from './columns';
 import { Container } from './container';
 import { contentsHashCode, sameContents } from './equality';

@@ -1,7 +1,7 @@
 import type { AdaptOptions } from '../options';
 import type { Batch, Kind } from '../primitives/kinds';
-import { NONE } from '../table/table';
-import { adapt } from '../views/adapted';
+import { NONE } from '../tables/table';
+import { adapt } from './views/adapted';
 import { checkAmount, checkAmounts, checkElements } from './columns';
 import { HashMap } from './map';
 

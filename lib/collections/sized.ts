@@ -1,8 +1,8 @@
 import type { Kind } from '../primitives/kinds';
-import { cloneKeys, cloneTable } from '../table/create';
-import { checkNumber, DEFAULT_GROWTH_FACTOR, DEFAULTS } from '../table/settings';
-import type { Spec } from '../table/spec';
-import { Table } from '../table/table';
+import { cloneKeys, cloneTable } from '../tables/create';
+import { checkNumber, DEFAULT_GROWTH_FACTOR, DEFAULTS } from '../tables/settings';
+import type { Spec } from '../tables/spec';
+import { Table } from '../tables/table';
 import { constructTable } from './construct';
 import { KeyedCollection } from './keyed';
 

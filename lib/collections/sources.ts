@@ -1,14 +1,14 @@
 // Reading keys and entries from whatever a caller hands over.
-import { builtin } from '../builtins';
+import { builtin } from '../host/node';
 import { isColumn, isIterable, type Column } from '../primitives/arrays';
 import { fromJson } from '../primitives/json';
 import { expected } from '../primitives/rejection';
-import { AdapterTable, type Builtin } from '../table/adapter';
-import { CHUNK, chunksOf, cloneTable, copyEntries } from '../table/create';
-import { DEFAULTS } from '../table/settings';
-import { setSpecs, type Spec } from '../table/spec';
+import { AdapterTable, type Builtin } from '../tables/adapter/table';
+import { CHUNK, chunksOf, cloneTable, copyEntries } from '../tables/create';
+import { DEFAULTS } from '../tables/settings';
+import { setSpecs, type Spec } from '../tables/spec';
 import { ObjectType } from '../primitives/object-type';
-import { stoppedAt, Table } from '../table/table';
+import { stoppedAt, Table } from '../tables/table';
 import { checkElements } from './columns';
 
 /** What `asMap()` and `asSet()` views stand for. */

@@ -3,10 +3,10 @@ import type { Kind } from '../primitives/kinds';
 import { deserialize } from '../storage/decode';
 import { serialize } from '../storage/encode';
 import { load, save } from '../storage/files';
-import { AdapterTable } from '../table/adapter';
-import { cloneTable } from '../table/create';
-import type { Table } from '../table/table';
-import { attach, share, synchronized } from '../threads/sharing';
+import { AdapterTable } from '../tables/adapter/table';
+import { cloneTable } from '../tables/create';
+import type { Table } from '../tables/table';
+import { attach, share, synchronized } from './threads/sharing';
 import { SizedCollection } from './sized';
 
 /** An adapted collection can change unnoticed, so a copy of it is saved. */

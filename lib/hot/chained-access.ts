@@ -1,9 +1,9 @@
 // A template: scripts/generate.js makes one copy for each key type. See map-class.ts for why.
 import type { Primitive } from '../primitives/data-type';
-import { comparerFor, writerFor } from '../table/bits';
-import type { ChainedTable } from '../table/chained';
-import { hasherFor } from '../table/hash';
-import type { KeyAccess } from '../table/spec';
+import { comparerFor, writerFor } from '../layout/bits';
+import type { ChainedTable } from '../tables/chained/table';
+import { hasherFor } from '../layout/hash';
+import type { KeyAccess } from '../tables/spec';
 
 export function chainedAccess({ holds, low, high, width }: Primitive): KeyAccess {
   const hashOf = hasherFor(width);

@@ -2,9 +2,9 @@
 import { BaseIterator } from '../collections/iterators';
 import type { Column } from '../primitives/arrays';
 import type { DataType } from '../primitives/data-type';
-import type { PackedTable } from '../table/packed';
-import type { Scan } from '../table/scan';
-import type { ColumnType } from '../table/spec';
+import type { PackedTable } from '../tables/packed';
+import type { Scan } from '../tables/scan';
+import type { ColumnType } from '../tables/spec';
 
 export function columnType(type: DataType): ColumnType {
   const { holds, coerce, read, array } = type;

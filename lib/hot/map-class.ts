@@ -2,15 +2,15 @@
 // feedback per function in the source, not per closure, so classes that shared these methods would
 // slow each other down. They do what the methods they override do. The copies are compiled apart
 // from the bundle, so a template may import only types and functions that keep no state.
-import type { Tools } from '../collections/define';
+import type { Tools } from '../classes/define';
 import type { Traversal } from '../collections/iterators';
 import type { NumericHashMap } from '../collections/numeric-map';
 import type { Primitive } from '../primitives/data-type';
 import type { Kind } from '../primitives/kinds';
-import { lowestBit } from '../table/layout';
-import type { PackedTable } from '../table/packed';
-import type { Scan } from '../table/scan';
-import type { Spec } from '../table/spec';
+import { lowestBit } from '../layout/groups';
+import type { PackedTable } from '../tables/packed';
+import type { Scan } from '../tables/scan';
+import type { Spec } from '../tables/spec';
 
 export function mapClass(
   { key: keyType, value: valueType, access }: Spec,

@@ -1,11 +1,11 @@
 // A template: scripts/generate.js makes one copy for each key type. See map-class.ts for why.
 import type { Primitive } from '../primitives/data-type';
-import { comparerFor, writerFor } from '../table/bits';
-import { hasherFor } from '../table/hash';
-import { freeSlot, homeOf, matchWords, tagOf } from '../table/layout';
-import type { OpenTable } from '../table/open';
-import { GUESS_FROM, likelySlot, probeFully, UNSURE } from '../table/probe';
-import type { KeyAccess } from '../table/spec';
+import { comparerFor, writerFor } from '../layout/bits';
+import { hasherFor } from '../layout/hash';
+import { freeSlot, homeOf, matchWords, tagOf } from '../layout/groups';
+import type { OpenTable } from '../tables/open/table';
+import { GUESS_FROM, likelySlot, probeFully, UNSURE } from '../layout/probe';
+import type { KeyAccess } from '../tables/spec';
 
 export function openAccess({ holds, low, high, width }: Primitive): KeyAccess {
   const hashOf = hasherFor(width);

@@ -1,10 +1,10 @@
 // A template: scripts/generate.js makes one copy for each set class. See map-class.ts for why.
-import type { Tools } from '../collections/define';
+import type { Tools } from '../classes/define';
 import type { HashSet } from '../collections/set';
 import type { Kind } from '../primitives/kinds';
-import { lowestBit } from '../table/layout';
-import type { PackedTable } from '../table/packed';
-import type { Spec } from '../table/spec';
+import { lowestBit } from '../layout/groups';
+import type { PackedTable } from '../tables/packed';
+import type { Spec } from '../tables/spec';
 
 export function setClass(
   { key: { read }, access: { guess, search, claim } }: Spec,

@@ -2,10 +2,10 @@
 import { typedArrayName, type TypedArray } from '../primitives/arrays';
 import type { Primitive, Store } from '../primitives/data-type';
 import * as types from '../primitives/types';
-import { readHigh, readLow, writerFor } from '../table/bits';
-import { hashBits } from '../table/hash';
-import { homeOf, type Groups } from '../table/layout';
-import { GUESS_FROM, probe } from '../table/probe';
+import { readHigh, readLow, writerFor } from '../layout/bits';
+import { hashBits } from '../layout/hash';
+import { homeOf, type Groups } from '../layout/groups';
+import { GUESS_FROM, probe } from '../layout/probe';
 
 const typeByArray = new Map<string | undefined, Primitive>(Object.values(types).map((type) => [type.array.name, type]));
 

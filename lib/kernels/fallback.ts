@@ -1,8 +1,8 @@
 // The kernels in TypeScript.
 import { sameValueZero } from '../primitives/data-type';
-import { copyBits, readHigh, readLow } from '../table/bits';
-import { hashBits } from '../table/hash';
-import { GROUP, isOccupied, lowestBit, matchLanes, place, vacate } from '../table/layout';
+import { copyBits, readHigh, readLow } from '../layout/bits';
+import { hashBits } from '../layout/hash';
+import { GROUP, isOccupied, lowestBit, matchLanes, place, vacate } from '../layout/groups';
 import { BLOCK, findKey, hashes, readBlock, storeOf, typeOf, viewOf, writeKey } from './block';
 import { tally, type Kernels } from './kernels';
 

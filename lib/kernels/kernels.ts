@@ -1,5 +1,5 @@
 import type { TypedArray } from '../primitives/arrays';
-import type { Groups } from '../table/layout';
+import type { Groups } from '../layout/groups';
 
 /** Where a kernel leaves its second result. */
 export const tally = new Float64Array(new ArrayBuffer(8));

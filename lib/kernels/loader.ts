@@ -1,7 +1,7 @@
 // Finds, checks and loads the addon.
 /* eslint-disable @typescript-eslint/no-require-imports -- a failure here must be catchable */
-import { builtin } from '../builtins';
-import { LAYOUT_VERSION } from '../table/layout';
+import { builtin } from '../host/node';
+import { LAYOUT_VERSION } from '../layout/groups';
 import { checkBinary } from './manifest';
 import type { KernelSet } from './native';
 

@@ -1,6 +1,6 @@
 // The record beside each prebuilt binary. Loading a damaged library can kill the process, so the
 // binary is compared with its record first. That guards against accidents, not against tampering.
-import { builtin } from '../builtins';
+import { builtin } from '../host/node';
 
 const { imul } = Math;
 

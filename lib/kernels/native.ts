@@ -1,6 +1,6 @@
 // The C++ kernels behind the common interface.
 import { tally, type Kernels } from './kernels';
-import type { Groups } from '../table/layout';
+import type { Groups } from '../layout/groups';
 
 type Flat<Name extends keyof Kernels, Extra extends unknown[] = []> = Kernels[Name] extends (
   table: Groups,

@@ -1,8 +1,8 @@
-import { builtin } from '../builtins';
+import { builtin } from '../host/node';
 import { bytesOf, head, type Column, type TypedArray } from '../primitives/arrays';
 import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
 import { expected, show } from '../primitives/rejection';
-import { createTable } from '../table/create';
+import { createTable } from '../tables/create';
 import {
   checkOptions,
   checkStrategy,
@@ -11,9 +11,9 @@ import {
   OPTION_NAMES,
   withOptions,
   type Settings,
-} from '../table/settings';
-import type { Spec } from '../table/spec';
-import type { Table } from '../table/table';
+} from '../tables/settings';
+import type { Spec } from '../tables/spec';
+import type { Table } from '../tables/table';
 import { FrameReader, type Parser } from './frames';
 import { MAX_BLOCK, MAX_HEADER_BYTES, SAVED_OPTIONS, type Header } from './header';
 

@@ -1,9 +1,9 @@
-import { builtin } from '../builtins';
+import { builtin } from '../host/node';
 import { ConcurrentModificationError } from '../errors';
 import { bytesOf, type Column, type TypedArray } from '../primitives/arrays';
 import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
-import { chunksOf } from '../table/create';
-import type { Table } from '../table/table';
+import { chunksOf } from '../tables/create';
+import type { Table } from '../tables/table';
 import { FrameWriter, type Frame } from './frames';
 import { MAX_BLOCK, SAVED_OPTIONS, type Header } from './header';
 

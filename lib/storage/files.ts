@@ -1,12 +1,12 @@
 // Saving to and loading from files, a block at a time.
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { builtin } from '../builtins';
+import { builtin } from '../host/node';
 import type { TransferOptions } from '../options';
 import { expected } from '../primitives/rejection';
-import { checkFunction, checkOptions } from '../table/settings';
-import type { Spec } from '../table/spec';
-import type { Table } from '../table/table';
+import { checkFunction, checkOptions } from '../tables/settings';
+import type { Spec } from '../tables/spec';
+import type { Table } from '../tables/table';
 import { decode, loadOptionNames, type Loaded } from './decode';
 import { Encoder } from './encode';
 

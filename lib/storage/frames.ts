@@ -1,5 +1,5 @@
 // The outer layer of the saved format, which docs/saving.md describes: a prefix, then checksummed frames.
-import { builtin } from '../builtins';
+import { builtin } from '../host/node';
 import { FormatError } from '../errors';
 
 export const FORMAT_VERSION = 1;

@@ -1,4 +1,4 @@
-import type { Settings } from '../table/settings';
+import type { Settings } from '../tables/settings';
 
 /** The first frame, as JSON. */
 export interface Header {

@@ -1,0 +1,52 @@
+// `C.adapt`: this package's API over a built-in Map or Set.
+import type { Container } from '../container';
+import { isBuiltin, viewOwners } from '../sources';
+import { IllegalStateError, UnsupportedOperationError } from '../../errors';
+import { expected } from '../../primitives/rejection';
+import { AdapterTable, type Builtin } from '../../tables/adapter/table';
+import { checkOptions, DEFAULTS, withOptions } from '../../tables/settings';
+import type { Spec } from '../../tables/spec';
+import { decorator, type TableClass } from './decorator';
+
+/** Checks on a built-in collection, which others can fill with anything. */
+export interface Validating {
+  /** Whether the types hold every key and value. */
+  validate(): boolean;
+  /** Throws IllegalStateError naming the first entry that the types do not hold. */
+  evalidate(): void;
+}
+
+/** `T` over a built-in collection. Its copies are ordinary tables. */
+export type Adapted<T> = Pick<T, keyof T> & Validating;
+
+const validating = decorator(
+  (Base) =>
+    class extends Base implements Validating {
+      validate(): boolean {
+        try {
+          this.evalidate();
+          return true;
+        } catch (error) {
+          if (error instanceof IllegalStateError) return false;
+          throw error;
+        }
+      }
+
+      evalidate(): void {
+        (this._table as AdapterTable).validate();
+      }
+    },
+);
+
+/** @internal */
+export function adapt(Base: TableClass<Container>, spec: Spec, source: unknown, options: unknown): Validating {
+  if (spec.family === 'custom')
+    throw new UnsupportedOperationError(`${spec.name}: a built-in Map cannot follow a strategy`);
+  const map = spec.value !== undefined;
+  const isView = source instanceof (map ? Map : Set) && viewOwners.has(source);
+  if (!isView && !isBuiltin(source, map)) throw expected(spec.name, map ? 'a Map' : 'a Set', source);
+  const { validate, noEntryValue } = checkOptions(spec.name, options, ['validate', 'noEntryValue']);
+  const table = new AdapterTable(spec, withOptions(spec, DEFAULTS, { noEntryValue }), source as Builtin);
+  if (validate) table.validate();
+  return new (validating(Base))(table) as unknown as Validating;
+}

@@ -1,0 +1,23 @@
+import type { HashMap } from '../map';
+import type { Kind } from '../../primitives/kinds';
+import { viewOf } from './builtin-view';
+
+/** What `asMap()` returns. */
+export class MapView extends viewOf<HashMap<Kind, Kind, unknown>>(Map) {
+  get(key: unknown): unknown {
+    return this._owner.getOrDefault(key, undefined);
+  }
+
+  set(key: unknown, value: unknown): this {
+    this._owner.set(key, value);
+    return this;
+  }
+
+  getOrInsert(key: unknown, value: unknown): unknown {
+    return this._owner.getOrInsert(key, value);
+  }
+
+  getOrInsertComputed(key: unknown, compute: (key: unknown) => unknown): unknown {
+    return this._owner.getOrInsertComputed(key, compute);
+  }
+}

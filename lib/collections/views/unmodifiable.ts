@@ -1,0 +1,93 @@
+// Read-only views. A method is refused unless it is listed here, so a new one is safe by default.
+import type { Container } from '../container';
+import type { MapCursor, SetCursor } from '../cursors';
+import type { HashMap } from '../map';
+import type { HashSet } from '../set';
+import { UnsupportedOperationError } from '../../errors';
+import type { Kind } from '../../primitives/kinds';
+import { decorator, publicMembers, type TableClass } from './decorator';
+import type { KeySet } from './key-set';
+import type { ValueCollection } from './value-collection';
+
+// prettier-ignore
+const READERS = [
+  'size', 'capacity', 'byteLength', 'isEmpty', 'equals', 'hashCode', 'toString', 'toJSON', 'clone',
+  'getNoEntryKey', 'getNoEntryValue', 'getAutoCompactionFactor', 'validate', 'evalidate',
+  'has', 'hasMany', 'contains', 'containsAll', 'containsKey', 'containsValue',
+  'get', 'getMany', 'getOrDefault', 'tget', 'lget',
+  'keys', 'values', 'entries', 'forEachKey', 'forEachValue', 'forEachEntry', 'toArray', 'keysArray', 'valuesArray',
+  'union', 'intersection', 'difference', 'symmetricDifference', 'isSubsetOf', 'isSupersetOf', 'isDisjointFrom',
+  'hasNext', 'next', 'advance', 'key', 'value',
+  'serialize', 'save', 'share', 'withLock', 'asUnmodifiable',
+] as const;
+
+/** These hand out an object over the same table, which is read-only in its turn. */
+const VIEW_MAKERS = ['forEach', 'iterator', 'keySet', 'valueCollection', 'asMap', 'asSet'];
+
+/** The members of `T` that change nothing. */
+export type Readers<T> = Pick<
+  T,
+  keyof T & ((typeof READERS)[number] | typeof Symbol.iterator | typeof Symbol.toStringTag)
+>;
+
+/** The read-only traversals of a set-like view with elements `T`. */
+export interface ReadOnlyElements<T> {
+  /** Calls `callback` for each element, as `Set` does. */
+  forEach(callback: (element: T, sameElement: T, collection: this) => void, thisArg?: unknown): void;
+  /** A cursor that only reads. */
+  iterator(): Readers<SetCursor<T>>;
+}
+
+/** A set without its mutators. */
+export interface UnmodifiableSet<K extends Kind> extends Readers<HashSet<K>>, ReadOnlyElements<K['value']> {
+  /** A live view that behaves as a built-in `Set` that cannot be changed. */
+  asSet(): ReadonlySet<K['value']>;
+}
+
+/** A map without its mutators. */
+export interface UnmodifiableMap<K extends Kind, V extends Kind, Absent = undefined> extends Readers<
+  HashMap<K, V, Absent>
+> {
+  /** Calls `callback` for each entry, as `Map` does. */
+  forEach(callback: (value: V['value'], key: K['value'], map: this) => void, thisArg?: unknown): void;
+  /** A cursor that only reads. */
+  iterator(): Readers<MapCursor<K, V>>;
+  /** A live, read-only view of the keys. */
+  keySet(): Readers<KeySet<K>> & ReadOnlyElements<K['value']>;
+  /** A live, read-only view of the values. */
+  valueCollection(): Readers<ValueCollection<V>> & ReadOnlyElements<V['value']>;
+  /** A live view that behaves as a built-in `Map` that cannot be changed. */
+  asMap(): ReadonlyMap<K['value'], V['value']>;
+}
+
+const allowed = new Set<string>([...READERS, ...VIEW_MAKERS]);
+
+/** @internal */
+export const readOnly = decorator((Base) => {
+  class ReadOnly extends Base {
+    override _restrict<C extends TableClass>(Class: C): C {
+      return readOnly(super._restrict!(Class));
+    }
+
+    _isReadOnly(): boolean {
+      return true;
+    }
+  }
+  for (const [name, member] of publicMembers(Base)) {
+    if (typeof name === 'symbol' || allowed.has(name)) continue;
+    const value = function (this: ReadOnly): never {
+      throw new UnsupportedOperationError(`${this._table.spec.name}: ${name}() is not allowed on a read-only view`);
+    };
+    Object.defineProperty(ReadOnly.prototype, name, { ...member, value });
+  }
+  return ReadOnly;
+});
+
+/** @internal */
+export function unmodifiable(collection: Container): Container {
+  if (collection._isReadOnly()) return collection;
+  // A user's subclass has a constructor of its own, so its view is made from the exported class.
+  const [Own, Exported] = [collection.constructor, collection._table.spec.Class] as TableClass<Container>[];
+  const Class = collection instanceof Exported ? collection._restrict(Exported) : Own;
+  return new (readOnly(Class))(collection._table);
+}

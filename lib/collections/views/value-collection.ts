@@ -1,0 +1,144 @@
+import { apartFrom, checkColumn, exportColumn, FLAGS, outputFor } from '../columns';
+import { Container } from '../container';
+import { ValueCursor, type SetCursor } from '../cursors';
+import { containerText, firstOf } from '../inspect';
+import { traverseValues, type Traversal } from '../iterators';
+import { checkIterable } from '../sources';
+import { UnsupportedOperationError } from '../../errors';
+import { checkArrayLength } from '../../primitives/data-type';
+import { toJson } from '../../primitives/json';
+import type { Batch, Kind } from '../../primitives/kinds';
+import { createTable } from '../../tables/create';
+import { checkFunction, checkOptions, DEFAULTS } from '../../tables/settings';
+import { setSpecs } from '../../tables/spec';
+import { NONE, type Table } from '../../tables/table';
+
+/** A set of those of `values` that the map's value type holds. */
+function setOf(table: Table, values: unknown): Table {
+  const type = table.spec.value!;
+  const set = createTable(setSpecs.get(type.name)!, DEFAULTS);
+  for (const value of checkIterable(table.spec, values)) if (type.holds(value)) set.put(value, undefined);
+  return set;
+}
+
+/** A live view of a map's values, which may repeat. Removing a value removes its entry. */
+export class ValueCollection<V extends Kind> extends Container {
+  /** The map's class name and `.valueCollection`. */
+  override get [Symbol.toStringTag](): string {
+    return `${this._table.spec.name}.valueCollection`;
+  }
+
+  /** Whether any entry has this value. */
+  has(value: V['input']): boolean {
+    const type = this._table.spec.value!;
+    return type.holds(value) && this._table.containsValue(type.coerce(value));
+  }
+
+  /** The same as `has`. */
+  contains(value: V['input']): boolean {
+    return this.has(value);
+  }
+
+  /** 1 for each value that is present and 0 for each that is not, in `out` or a new array. */
+  hasMany(values: Batch<V>, options?: { out?: Uint8Array | undefined }): Uint8Array {
+    const table = this._table;
+    const { out } = checkOptions(table.spec.name, options, ['out']);
+    const column = checkColumn(table, 'values', values);
+    const flags = outputFor(table, FLAGS, column, out);
+    setOf(table, this).hasMany(apartFrom(column, out), flags);
+    return flags as Uint8Array;
+  }
+
+  /** Whether every value given is present. */
+  containsAll(values: Iterable<V['input']>): boolean {
+    const present = setOf(this._table, this);
+    for (const value of checkIterable(this._table.spec, values)) if (present.find(value) === NONE) return false;
+    return true;
+  }
+
+  /** Removes one entry with this value; returns whether there was any. */
+  delete(value: V['input']): boolean {
+    const table = this._table;
+    const type = table.spec.value!;
+    const { version } = table;
+    const slot = type.holds(value) ? table.findValue(type.coerce(value)) : NONE;
+    if (slot === NONE) return false;
+    table.checkVersion(version);
+    if (table.isLive(slot)) table.removeAt(slot);
+    return true;
+  }
+
+  /** The same as `delete`. */
+  remove(value: V['input']): boolean {
+    return this.delete(value);
+  }
+
+  /** Removes every entry that has one of the values; returns whether there was any. */
+  removeAll(values: Iterable<V['input']>): boolean {
+    return this._removeWhere(values, true);
+  }
+
+  /** Removes every entry that has none of the values; returns whether there was any. */
+  retainAll(values: Iterable<V['input']>): boolean {
+    return this._removeWhere(values, false);
+  }
+
+  /** Iterates over the values. */
+  values(): Traversal<V['value']> {
+    return traverseValues(this._table);
+  }
+
+  /** Iterates over the values. */
+  [Symbol.iterator](): Traversal<V['value']> {
+    return this.values();
+  }
+
+  /** Calls `callback` for each value, as `Set` does. */
+  forEach(callback: (value: V['value'], sameValue: V['value'], values: this) => void, thisArg?: unknown): void {
+    checkFunction(this._table.spec.name, callback);
+    for (const value of this.values()) callback.call(thisArg, value, value, this);
+  }
+
+  /** A cursor, which can remove entries as it goes. */
+  iterator(): SetCursor<V['value']> {
+    return this._derive(ValueCursor);
+  }
+
+  /** The values, at the start of `out` if that is long enough, or else in a new array. */
+  toArray(out?: V['array']): V['array'] {
+    return exportColumn(this._table, 'value', out);
+  }
+
+  /** The values in a form that JSON carries. */
+  toJSON(): V['json'][] {
+    checkArrayLength(this.size);
+    return Array.from(this.values(), (value) => toJson(this._table.spec.value!, value));
+  }
+
+  /** Such as `[1, 2]`. */
+  override toString(): string {
+    return containerText(this, false);
+  }
+
+  /** @internal */
+  add(): never {
+    throw new UnsupportedOperationError(`${this._table.spec.name}: values cannot be added through valueCollection()`);
+  }
+
+  /** @internal */
+  addAll(): never {
+    return this.add();
+  }
+
+  /** @internal */
+  _sample(count: number): unknown[] {
+    return firstOf(this, count);
+  }
+
+  /** @internal */
+  private _removeWhere(values: unknown, listed: boolean): boolean {
+    const table = this._table;
+    const set = setOf(table, values);
+    return table.removeWhere((slot) => (set.find(table.valueAt(slot)) !== NONE) === listed);
+  }
+}

@@ -1,0 +1,65 @@
+import { IllegalStateError } from '../../errors';
+import { KernelTable } from './batches';
+import { copyBytes, release } from '../../memory/allocation';
+import { Field } from '../../memory/shared-header';
+import { Lock } from '../../memory/lock';
+
+/**
+ * A table of fixed capacity that several threads write. Its counters are in the shared header and
+ * nowhere else, so every object over the buffer, in any thread or copy of the package, sees one state.
+ */
+export class SharedTable extends KernelTable {
+  /** Absent until `connect`, so that setting the object up leaves the counters alone. */
+  private header: Int32Array | undefined;
+  private lock!: Lock;
+
+  static {
+    for (const name of ['size', 'debris', 'version', 'revision'] as const) {
+      const field = Field[name];
+      Object.defineProperty(this.prototype, name, {
+        get(this: SharedTable): number {
+          const count = this.header?.[field] ?? 0;
+          // Anyone with the handle can write to the header.
+          return name === 'size' ? Math.max(0, Math.min(count, this.capacity)) : count;
+        },
+        set(this: SharedTable, count: number): void {
+          if (this.header !== undefined) this.header[field] = count;
+        },
+      });
+    }
+    // Another object may have changed the debris, on which the limit depends.
+    Object.defineProperty(this.prototype, 'limit', { get: this.prototype.sizeLimit, set: () => undefined });
+  }
+
+  connect(header: Int32Array, lockTimeout: number): void {
+    this.header = header;
+    this.lock = new Lock(this.spec.name, header, lockTimeout);
+  }
+
+  override exclusive<T>(body: () => T): T {
+    if (!this.lock.acquire()) return body();
+    try {
+      return body();
+    } finally {
+      this.lock.release();
+    }
+  }
+
+  override resize(): void {
+    throw new IllegalStateError(
+      `${this.spec.name}: a synchronized table cannot grow, and its capacity of ${this.capacity} is not enough`,
+    );
+  }
+
+  override compact(): void {
+    if (this.hasDebris()) this.rehash(this.slots);
+  }
+
+  /** A rehash goes into private memory, so that a failure to allocate loses nothing, and is copied back. */
+  protected override discard(shared: DataView): void {
+    const rehashed = this.view;
+    this.view = shared;
+    copyBytes(rehashed, shared, shared.byteLength);
+    release(rehashed);
+  }
+}

@@ -1,0 +1,177 @@
+import { IllegalStateError } from '../../errors';
+import { kernels } from '../../kernels/backend';
+import { hashBits } from '../../layout/hash';
+import * as layout from '../../layout/groups';
+import { GROUP, MAX_SLOTS, type Groups } from '../../layout/groups';
+import { allocate, release, zeroBytes } from '../../memory/allocation';
+import { MIN_LOAD_FACTOR, PackedTable } from '../packed';
+import { MAX_CAPACITY, type Settings } from '../settings';
+import type { Spec } from '../spec';
+
+const { ceil, floor, max, min } = Math;
+
+const MAX_LOAD_FACTOR = 0.9;
+/** Keeps the cost of clearing debris constant per deletion. */
+const MIN_COMPACTION_FACTOR = 1 / 64;
+
+/**
+ * Open addressing over the groups of layout.ts. It grows when full and shrinks only in `compact`;
+ * `clear` keeps its capacity. Debris is cleared when a key is next added, never by a deletion,
+ * so deleting moves nothing.
+ */
+export class OpenTable extends PackedTable implements Groups {
+  scale = 0.5;
+  tags = 0;
+  readonly keyWidth: number;
+  /** Deletions from groups that had overflowed, since the last rehash. */
+  debris = 0;
+  /** The size at which adding a key first needs `makeRoom`. */
+  limit = 0;
+
+  constructor(spec: Spec, settings: Settings) {
+    super(spec, settings, 0);
+    this.keyWidth = this.strategy === undefined ? spec.key.width : 4;
+  }
+
+  after(slot: number): number {
+    return layout.occupiedAfter(this, slot);
+  }
+
+  liveSlots(first: number): number {
+    return layout.occupiedAmong32(this, first);
+  }
+
+  isLive(slot: number): boolean {
+    return layout.isOccupied(this, slot);
+  }
+
+  resize(capacity: number): void {
+    this.rehash(this.slotsFor(capacity));
+  }
+
+  reviewCompaction(now: boolean): void {
+    if (now && this.hasTooMuchDebris()) this.rehash(this.slots);
+    this.limit = this.sizeLimit();
+  }
+
+  protected sizeLimit(): number {
+    return this.hasTooMuchDebris() ? 0 : min(this.capacity, this.slots - this.debris);
+  }
+
+  override copyFrom(source: this, view?: DataView): void {
+    super.copyFrom(source, view);
+    this.adopt(this.view, source.slots, source.debris);
+  }
+
+  /** Makes `view` the table's bytes. */
+  adopt(view: DataView, slots: number, debris: number): void {
+    this.view = view;
+    this.slots = slots;
+    this.scale = slots / 2 ** 31;
+    this.tags = slots * this.stride;
+    this.capacity = this.capacityOf(slots);
+    this.debris = debris;
+    this.reviewCompaction(false);
+  }
+
+  /** Takes a slot for a key that is absent. */
+  occupy(hash: number): number {
+    if (this.size >= this.limit) this.makeRoom(this.size + 1);
+    const slot = layout.place(this, hash);
+    if (slot < 0) throw this.damaged();
+    this.added();
+    return slot;
+  }
+
+  /** Grows towards `total` entries if the table is full, and clears its debris. */
+  protected makeRoom(total: number): void {
+    if (this.size < this.capacity) this.rehash(this.slots);
+    else this.resize(this.grownCapacity(total));
+  }
+
+  protected rehash(slots: number): void {
+    const { view: old, slots: oldSlots, debris } = this;
+    this.adopt(allocate(layout.byteLengthOf(slots, this.stride)), slots, 0);
+    if (oldSlots === 0) return;
+    try {
+      if (this.size > 0) kernels.rehash(this, old, oldSlots);
+    } catch (error) {
+      // The stack can run out anywhere.
+      this.adopt(old, oldSlots, debris);
+      throw error;
+    }
+    this.restructure();
+    this.discard(old);
+  }
+
+  /** Disposes of the bytes that a rehash has just left. */
+  protected discard(old: DataView): void {
+    release(old);
+  }
+
+  protected roundCapacity(capacity: number): number {
+    return this.capacityOf(this.slotsFor(capacity));
+  }
+
+  protected hasDebris(): boolean {
+    return this.debris > 0;
+  }
+
+  protected search(hash: number, key: unknown): number {
+    const mixed = hashBits(hash, 0, 4, this.seed);
+    const home = layout.homeOf(this, mixed);
+    for (let group = home & -GROUP, step = 1; group >= 0; group = layout.nextGroup(this, group, mixed, step++)) {
+      for (
+        let lanes = layout.matchLanes(this.view, this.tags + group, layout.tagOf(mixed));
+        lanes !== 0;
+        lanes &= lanes - 1
+      ) {
+        const slot = group + layout.lowestBit(lanes);
+        if (this.isKeyAt(slot, hash, key)) return slot;
+      }
+      if (!layout.overflowed(this, group, home)) break;
+    }
+    return -1;
+  }
+
+  protected occupyHashed(hash: number): number {
+    const slot = this.occupy(hashBits(hash, 0, 4, this.seed));
+    this.view.setInt32(slot * this.stride, hash, true);
+    return slot;
+  }
+
+  protected vacate(slot: number): void {
+    if (layout.vacate(this, slot) === 0) return;
+    this.debris++;
+    this.reviewCompaction(false);
+  }
+
+  protected vacateAll(): void {
+    if (this.size > 0 || this.debris > 0) zeroBytes(this.view, this.tags);
+    this.adopt(this.view, this.slots, 0);
+  }
+
+  slotsFor(capacity: number): number {
+    const wanted = max(capacity, 1);
+    const slots = min(MAX_SLOTS, ceil(wanted / this.loadFactor() / GROUP) * GROUP) | 0;
+    // The division may have rounded down.
+    return this.capacityOf(slots) < wanted ? slots + GROUP : slots;
+  }
+
+  private capacityOf(slots: number): number {
+    return (slots === MAX_SLOTS ? MAX_CAPACITY : min(MAX_CAPACITY, floor(slots * this.loadFactor()))) | 0;
+  }
+
+  private loadFactor(): number {
+    return min(max(this.settings.loadFactor, MIN_LOAD_FACTOR), MAX_LOAD_FACTOR);
+  }
+
+  private hasTooMuchDebris(): boolean {
+    const factor = this.settings.autoCompactionFactor;
+    return factor > 0 && !this.compactionPaused && this.debris > this.capacity * max(factor, MIN_COMPACTION_FACTOR);
+  }
+
+  private damaged(): Error {
+    return new IllegalStateError(`${this.spec.name}: the table's memory was overwritten`);
+  }
+}
