@@ -10,6 +10,13 @@
       "sources": [
         "native/addon.cc",
         "native/cpu.cc",
+        "native/dense/bindings.cc",
+        "native/dense/lanes.cc",
+        "native/dense/lanes_avx2.cc",
+        "native/dense/ranges.cc",
+        "native/dense/rank.cc",
+        "native/dense/search.cc",
+        "native/dense/walk.cc",
         "native/simd/avx2.cc",
         "native/simd/generic.cc",
         "native/simd/neon.cc",

@@ -2,6 +2,7 @@
 #include <napi.h>
 
 #include "arguments.h"
+#include "dense/bindings.h"
 #include "pages.h"
 
 namespace primhash {
@@ -121,6 +122,7 @@ void Export(Napi::Object object, const char* name, const KernelSet* kernels) {
 Napi::Object Describe(Napi::Env env, const KernelSet* kernels) {
   Napi::Object object = Napi::Object::New(env);
   object.Set("simd", kernels->name);
+  object.Set("dense", dense::Describe(env, kernels->name));
   Export<Get>(object, "get", kernels);
   Export<Has>(object, "has", kernels);
   Export<Select>(object, "select", kernels);

@@ -1,0 +1,1 @@
+// Hashing in the vectors that every processor of an architecture has.

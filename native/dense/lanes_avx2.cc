@@ -1,0 +1,1 @@
+// Hashing for processors with AVX2, chosen at run time.

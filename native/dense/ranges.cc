@@ -1,0 +1,1 @@
+// Checks the ranges of a batch of keys made of bytes.

@@ -1,0 +1,1 @@
+// Finds the entries with the largest or the smallest values.

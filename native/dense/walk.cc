@@ -1,0 +1,1 @@
+// The kernels that walk a dense table's entries in order.
