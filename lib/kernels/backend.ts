@@ -1,8 +1,9 @@
 // Chooses the kernels, once.
+import { host } from '../host';
 import { fallback } from './fallback';
 import type { Kernels } from './kernels';
 import { loadKernelSet } from './loader';
-import { nativeKernels } from './native';
+import { nativeKernels, type KernelSet } from './native';
 
 /** Which kernels run batch calls and growth. */
 export interface Backend {
@@ -14,27 +15,30 @@ export interface Backend {
   readonly reason?: string;
 }
 
-function choose(wanted: string | undefined): [Backend, Kernels] {
+function choose(wanted: string | undefined): [Backend, KernelSet?] {
   if (new Uint8Array(Uint16Array.of(1).buffer)[0] !== 1) throw new Error('primhash needs a little-endian processor');
-  if (wanted === 'typescript') return [{ name: 'typescript', reason: 'PRIMHASH_BACKEND is "typescript"' }, fallback];
+  if (wanted === 'typescript') return [{ name: 'typescript', reason: 'PRIMHASH_BACKEND is "typescript"' }];
   if (wanted && wanted !== 'native')
     throw new TypeError(`PRIMHASH_BACKEND must be "native" or "typescript", not "${wanted}"`);
   try {
-    const set = loadKernelSet(process.env.PRIMHASH_SIMD || undefined);
-    return [{ name: 'native', simd: set.simd }, nativeKernels(set)];
+    const set = loadKernelSet(host.variable('PRIMHASH_SIMD'));
+    return [{ name: 'native', simd: set.simd }, set];
   } catch (cause) {
     const reason = String((cause as Error).message)
       .replace(/\s+/g, ' ')
       .trim();
     if (wanted) throw new Error(`PRIMHASH_BACKEND is "native", but the addon did not load: ${reason}`, { cause });
-    return [{ name: 'typescript', reason }, fallback];
+    return [{ name: 'typescript', reason }];
   }
 }
 
-const chosen = choose(process.env.PRIMHASH_BACKEND);
+const chosen = choose(host.variable('PRIMHASH_BACKEND'));
 
 /** Which kernels this process uses, and why. */
 export const backend: Backend = Object.freeze(chosen[0]);
 
+/** The addon's kernels, unless the fallback is in use. @internal */
+export const addon: KernelSet | undefined = chosen[1];
+
 /** @internal */
-export const kernels: Kernels = chosen[1];
+export const kernels: Kernels = addon === undefined ? fallback : nativeKernels(addon);

@@ -1,6 +1,5 @@
 // Finds, checks and loads the addon.
-/* eslint-disable @typescript-eslint/no-require-imports -- a failure here must be catchable */
-import { builtin } from '../host/node';
+import { host } from '../host';
 import { LAYOUT_VERSION } from '../layout/groups';
 import { checkBinary } from './manifest';
 import type { KernelSet } from './native';
@@ -13,11 +12,8 @@ interface Addon {
 
 /** Throws an error that says why if there is no usable addon. */
 export function loadKernelSet(simd: string | undefined): KernelSet {
-  const root = builtin('node:path').join(__dirname, '..');
-  // The package's main file lacks `path` on runtimes that have `require.addon`.
-  const file = (require('node-gyp-build/node-gyp-build.js') as { path(root: string): string }).path(root);
-  checkBinary(file);
-  const addon = require(file) as Addon;
+  const { file, exports } = host.addon(checkBinary);
+  const addon = exports as Addon;
   if (addon.layoutVersion !== LAYOUT_VERSION) {
     throw new Error(`${file} has layout version ${String(addon.layoutVersion)}, not ${LAYOUT_VERSION}`);
   }

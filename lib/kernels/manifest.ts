@@ -1,6 +1,6 @@
 // The record beside each prebuilt binary. Loading a damaged library can kill the process, so the
 // binary is compared with its record first. That guards against accidents, not against tampering.
-import { builtin } from '../host/node';
+import { host } from '../host';
 
 const { imul } = Math;
 
@@ -29,7 +29,7 @@ export function checksum(bytes: Uint8Array): number {
 
 /** Throws if the binary differs from its record. One that was built by hand has none. */
 export function checkBinary(binary: string): void {
-  const { existsSync, readFileSync } = builtin('node:fs');
+  const { existsSync, readFileSync } = host.files('primhash').fs;
   if (!existsSync(manifestPath(binary))) return;
   const manifest = JSON.parse(readFileSync(manifestPath(binary), 'utf8')) as Manifest;
   const bytes = readFileSync(binary);

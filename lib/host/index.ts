@@ -1,0 +1,3 @@
+// The one way into this folder. The portable build puts portable.ts in the place of node.ts.
+/** @internal */
+export { host } from './node';
