@@ -1,0 +1,26 @@
+// Runs of bytes in DataViews, which unlike typed arrays may be longer than 4 GiB.
+import { copyBits } from '../../layout/bits';
+
+/** From this length on, making two typed arrays costs less than a loop. */
+const LONG_RUN = 256;
+
+function runOf(view: DataView, at: number, length: number): Uint8Array {
+  return new Uint8Array(view.buffer, view.byteOffset + at, length);
+}
+
+/** The runs may overlap if the bytes move down. `length` is below 2^32. */
+export function copyBytes(from: DataView, fromAt: number, to: DataView, toAt: number, length: number): void {
+  if (length < LONG_RUN) copyBits(from, fromAt, to, toAt, length);
+  else runOf(to, toAt, length).set(runOf(from, fromAt, length));
+}
+
+export function sameBytes(a: DataView, aAt: number, b: DataView, bAt: number, length: number): boolean {
+  let i = 0;
+  for (; i + 4 <= length; i += 4) if (a.getInt32(aAt + i, true) !== b.getInt32(bAt + i, true)) return false;
+  for (; i < length; i++) if (a.getInt8(aAt + i) !== b.getInt8(bAt + i)) return false;
+  return true;
+}
+
+export function zeroBytes(view: DataView, from: number, to: number): void {
+  for (let at = from; at < to; at += 2 ** 30) runOf(view, at, Math.min(to - at, 2 ** 30)).fill(0);
+}

@@ -1,0 +1,19 @@
+// The dense table's kernels in TypeScript.
+import type { DenseKernels } from './kernels';
+import { checkRanges } from './ranges';
+import { rank } from './rank';
+import { find, get, insert, remove } from './search';
+import { copyKeyBytes, copyOut, rebuild, repack } from './walk';
+
+export const denseFallback: DenseKernels = {
+  find,
+  get,
+  insert,
+  remove,
+  rebuild,
+  repack,
+  copyOut,
+  copyKeyBytes,
+  checkRanges,
+  rank,
+};

@@ -1,0 +1,82 @@
+// The kernels that look keys up, add them and remove them, as native/dense/search.cc does.
+import type { TypedArray } from '../../primitives/arrays';
+import { copyBits } from '../../layout/bits';
+import { markDeleted, type Dense } from '../../layout/dense';
+import { viewOf } from '../block';
+import { Batch, BLOCK } from './batch';
+import { denseResults, type DenseKeys } from './kernels';
+import { addTo, formatOf } from './numbers';
+
+export function find(table: Dense, keys: DenseKeys, out: Int32Array): void {
+  const batch = new Batch(table, keys);
+  for (let first = 0; first < batch.length; first += BLOCK) {
+    for (let i = 0, count = batch.read(first); i < count; i++) out[first + i] = batch.find(i);
+  }
+}
+
+export function get(table: Dense, keys: DenseKeys, out: TypedArray, missing: TypedArray): void {
+  const batch = new Batch(table, keys);
+  const { view, stride, valueOffset } = table;
+  const to = viewOf(out);
+  const absent = viewOf(missing);
+  const width = stride - valueOffset;
+  for (let first = 0; first < batch.length; first += BLOCK) {
+    for (let i = 0, count = batch.read(first); i < count; i++) {
+      const slot = batch.find(i);
+      copyBits(slot < 0 ? absent : view, slot < 0 ? 0 : slot * stride + valueOffset, to, (first + i) * width, width);
+    }
+  }
+}
+
+export function insert(
+  table: Dense,
+  keys: DenseKeys,
+  values: TypedArray | undefined,
+  from: number,
+  room: number,
+  sum: boolean,
+  out: Int32Array | undefined,
+): number {
+  const batch = new Batch(table, keys);
+  const { view, stride, valueOffset, end } = table;
+  const source = values && viewOf(values);
+  const format = values && sum ? formatOf(values) : undefined;
+  const width = stride - valueOffset;
+  const step = values?.length === 1 ? 0 : width;
+  let next = from;
+  for (let i = BLOCK; next < batch.length; next++, i++) {
+    if (i === BLOCK) {
+      batch.read(next);
+      i = 0;
+    }
+    let slot = batch.find(i);
+    const present = slot >= 0;
+    if (!present && (batch.end - end >= room || (slot = batch.append(i)) < 0)) break;
+    if (source !== undefined) {
+      const at = slot * stride + valueOffset;
+      if (!present || format === undefined) copyBits(source, next * step, view, at, width);
+      else if (!addTo(format, view, at, source, next * step)) break;
+    }
+    if (out !== undefined) out[next] = slot;
+  }
+  denseResults[0] = batch.end - end;
+  denseResults[1] = batch.arenaEnd - table.arenaEnd;
+  return next;
+}
+
+export function remove(table: Dense, keys: DenseKeys): number {
+  const batch = new Batch(table, keys);
+  let removed = 0;
+  let bytes = 0;
+  for (let first = 0; first < batch.length; first += BLOCK) {
+    for (let i = 0, count = batch.read(first); i < count; i++) {
+      const slot = batch.find(i);
+      if (slot < 0) continue;
+      markDeleted(table, slot);
+      removed++;
+      bytes += batch.arenaBytes(i);
+    }
+  }
+  denseResults[0] = bytes;
+  return removed;
+}

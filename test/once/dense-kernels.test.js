@@ -1,0 +1,302 @@
+// The dense table's kernels, in TypeScript and for each instruction set, against a slow model.
+const { createHash } = require('node:crypto');
+const { lib, model, bytesOf, newView, newTable, store, rangesOf } = require('../support/dense');
+const { TYPES, range } = require('../support/types');
+
+const { denseResults, MAX_KEY_BYTES, RangeFault } = lib;
+const BACKENDS = [['typescript', lib.denseFallback]];
+const OFFSETS = [Int32Array, Uint32Array, Float64Array];
+
+/** Seeded whole numbers below a bound. */
+function dice(seed) {
+  let state = lib.mix(seed);
+  return (bound) => (lib.mix((state = (state + 0x9e3779b9) | 0)) >>> 0) % bound;
+}
+
+const pick = (roll, list) => list[roll(list.length)];
+const digest = (view) => view && createHash('md5').update(bytesOf(view)).digest('hex');
+const noise = (roll, length) => new Uint8Array(length).map(() => roll(256));
+
+/** Small numbers or, if `wild`, also the type's edges and raw bits, NaNs of many patterns among them. */
+function numbers(roll, type, length, wild) {
+  const array = new type.array(length);
+  const width = array.BYTES_PER_ELEMENT;
+  const bytes = bytesOf(array);
+  for (let i = 0; i < length; i++) {
+    const kind = wild ? roll(8) : 7;
+    if (kind > 3) array[i] = typeof array[i] === 'bigint' ? BigInt(roll(3)) : roll(3);
+    else if (kind > 1) array[i] = pick(roll, type.edges);
+    else bytes.set(noise(roll, width), i * width);
+    if (kind === 0) bytes.fill(255, (i + 1) * width - Math.min(2, width), (i + 1) * width);
+    if (kind === 3 || kind === 4) array[i] = -array[i];
+  }
+  return array;
+}
+
+function primitiveKeys(roll, type, length) {
+  const keys = numbers(roll, type, length, true);
+  for (let i = 0; i < length; i++) if (roll(8) > 0) keys[i] = type.of(roll(900));
+  return keys;
+}
+
+/** Keys that share all but one byte, in ranges of which a few may be no keys at all. */
+function byteKeys(roll, keyLength, length) {
+  const longest = pick(roll, [4, 9, 20, 70, 300]);
+  const list = range(length).map(() => {
+    const key = Buffer.alloc(keyLength || roll(longest), 'abc');
+    key[pick(roll, [0, key.length >> 1, key.length - 1])] = roll(keyLength ? 256 : 12);
+    return key;
+  });
+  const { data, starts, ends } = rangesOf(list, pick(roll, OFFSETS));
+  if (keyLength && roll(2)) return data;
+  const keys = { data, starts: pick(roll, OFFSETS).from(starts), ends: ends.slice() };
+  if (roll(3) === 0) [keys.starts, keys.ends].forEach((offsets) => offsets.reverse());
+  if (roll(4) === 0)
+    pick(roll, [keys.starts, keys.ends])[roll(length + 1)] = pick(roll, [-1, 0.5, NaN, 0, 2 ** 32, 1e6]);
+  return keys;
+}
+
+/** Runs random calls on a table of this shape, and returns every result and every state. */
+function history(kernels, { key, keyLength = 0, value }, seed) {
+  const roll = dice(seed);
+  const keyWidth = key?.array.BYTES_PER_ELEMENT;
+  const fresh = (slots, arena) =>
+    newTable({
+      ...{ slots, seed, keyWidth, keyLength, valueWidth: value?.array.BYTES_PER_ELEMENT },
+      words: slots + 1 + roll(slots),
+      arena: key || keyLength ? undefined : arena,
+    });
+  let table = fresh(1 + roll(600), roll(2) * 9000);
+  const size = () => pick(roll, [0, 1, 2, 17, roll(100), roll(700)]);
+  const keysOf = (length) => (key ? primitiveKeys(roll, key, length) : byteKeys(roll, keyLength, length));
+  const calls = {
+    insert(length = size()) {
+      const values = value && roll(6) ? numbers(roll, value, roll(4) ? length : 1, roll(3) === 0) : undefined;
+      const out = roll(2) ? new Int32Array(length).fill(-7) : undefined;
+      const [from, room] = [roll(3) ? 0 : roll(length + 1), roll(4) ? 2 ** 30 : roll(30)];
+      const next = store(kernels, table, keysOf(length), { values, from, room, sum: roll(2) === 0, out });
+      return [next, ...denseResults, out];
+    },
+    find(out = new Int32Array(size())) {
+      kernels.find(table, keysOf(out.length), out);
+      return out;
+    },
+    get(out = value && new value.array(size())) {
+      if (out) kernels.get(table, keysOf(out.length), out, numbers(roll, value, 1, true));
+      return digest(out);
+    },
+    remove: () => [kernels.remove(table, keysOf(size())), denseResults[0]],
+    rebuild() {
+      const { arena, arenaEnd } = table;
+      const next = roll(2) ? table : { ...fresh(table.end + 1 + roll(700), 0), arena, arenaEnd };
+      next.end = kernels.rebuild(next, table);
+      return (table = next).end;
+    },
+    repack() {
+      if (!table.arena) return undefined;
+      const arena = newView(table.arenaEnd + roll(30_000));
+      return Object.assign(table, { arenaEnd: kernels.repack(table, arena), arena }).arenaEnd;
+    },
+    copyOut(length = size()) {
+      const [keys, values] = [key, value].map((type) => (type && roll(4) ? new type.array(length) : undefined));
+      return [kernels.copyOut(table, roll(table.end + 1), keys, values), denseResults[0], digest(keys), digest(values)];
+    },
+    copyKeyBytes() {
+      if (key) return undefined;
+      const [data, ends] = [new Uint8Array(size() * 20), new (pick(roll, OFFSETS))(size())];
+      return [kernels.copyKeyBytes(table, roll(table.end + 1), data, ends), denseResults[0], digest(data), ends];
+    },
+  };
+  const names = [...Object.keys(calls), 'insert', 'insert', 'insert', 'remove'];
+  return range(70).map(() => {
+    const name = pick(roll, names);
+    return `${name} ${calls[name]()} ${digest(table.view)} ${digest(table.arena)}`;
+  });
+}
+
+const SHAPES = [
+  ...TYPES.flatMap((key, i) => [{ key }, { key, value: TYPES[(i + 4) % 9] }, { key, value: key }]),
+  ...[undefined, ...TYPES].map((value) => ({ value })),
+  ...[1, 2, 3, 4, 7, 8, 16, 21, 33, 300].map((keyLength, i) => ({ keyLength, value: TYPES[i] })),
+].map((shape, i) => [shape.key?.name ?? `${shape.keyLength ?? 'any'} bytes`, shape.value?.name ?? 'nothing', shape, i]);
+
+test.each(SHAPES)('%s to %s: random calls leave the bytes and results of the model', (_, __, shape, seed) => {
+  const expected = history(model, shape, seed);
+  for (const [name, kernels] of BACKENDS) expect([name, ...history(kernels, shape, seed)]).toEqual([name, ...expected]);
+});
+
+function slotsOf(kernels, table, keys) {
+  const out = new Int32Array((keys.starts ?? keys).length);
+  kernels.find(table, keys, out);
+  return [...out];
+}
+
+describe.each(BACKENDS)('%s', (_, kernels) => {
+  test('a key that comes and goes keeps one word of the index', () => {
+    const table = newTable({ slots: 50 });
+    for (let i = 0; i < 40; i++) {
+      store(kernels, table, Int32Array.of(5));
+      expect(kernels.remove(table, Int32Array.of(5))).toBe(1);
+    }
+    expect(range(table.words).filter((i) => table.view.getInt32(table.indexAt + 4 * i) !== 0)).toHaveLength(1);
+  });
+
+  test.each([3, 7, 12, 16, 29, 70])('keys of %i bytes with one hash are told apart', (length) => {
+    for (const shape of [{ arena: 1000 }, { keyLength: length }]) {
+      const key = Buffer.alloc(length, 'x');
+      const table = newTable({ slots: 4, ...shape });
+      store(kernels, table, rangesOf([key]));
+      const stored = table.arena ? bytesOf(table.arena) : bytesOf(table.view).subarray(4);
+      for (let i = 0; i < length; i++) {
+        stored[i] ^= 1;
+        expect(slotsOf(kernels, table, rangesOf([key]))).toEqual([-1]);
+        stored[i] ^= 1;
+      }
+      expect(slotsOf(kernels, table, rangesOf([key]))).toEqual([0]);
+      if (!table.arena) continue;
+      lib.writeReference(table.view, 4, 0, length + 1);
+      expect(slotsOf(kernels, table, rangesOf([key]))).toEqual([-1]);
+    }
+  });
+
+  test('an arena of no bytes takes the empty key and no other', () => {
+    const table = newTable({ slots: 4, arena: 0 });
+    table.arena = new DataView(new ArrayBuffer(0));
+    expect(store(kernels, table, rangesOf(['', '', 'a']))).toBe(2);
+    expect(slotsOf(kernels, table, rangesOf(['']))).toEqual([0]);
+    expect(kernels.repack(table, new DataView(new ArrayBuffer(0)))).toBe(0);
+    expect(kernels.copyKeyBytes(table, 0, new Uint8Array(0), new Int32Array(3))).toBe(1);
+  });
+
+  test.each([{ arena: 2 ** 25 }, { keyLength: MAX_KEY_BYTES }])('the longest key fits, and no longer: %j', (shape) => {
+    const table = newTable({ slots: 2, valueWidth: 8, ...shape });
+    const data = new Uint8Array(2 ** 24).fill(9, 1000);
+    const keys = { data, starts: Int32Array.of(1, 0), ends: Int32Array.of(2 ** 24, 2 ** 24) };
+    expect(store(kernels, table, keys, { values: Float64Array.of(1.5) })).toBe(1);
+    expect(kernels.rebuild(table, table)).toBe(1);
+    const out = new Float64Array(2);
+    kernels.get(table, keys, out, Float64Array.of(-1));
+    expect([...out]).toEqual([1.5, -1]);
+    expect(table.view.getInt32(0, true)).toBe(lib.sipHash(new DataView(data.buffer), 1, MAX_KEY_BYTES, table.seed));
+  });
+
+  test('keys lie beyond 4 GiB of an arena', () => {
+    // Only the pages that are touched take memory.
+    const table = { ...newTable({ slots: 4, arena: 2 ** 32 + 1000 }), arenaEnd: 2 ** 32 - 2 };
+    const keys = rangesOf(['across', 'beyond'.repeat(60)]);
+    expect(store(kernels, table, keys)).toBe(2);
+    expect(lib.referenceOffset(table.view, table.stride + 4)).toBe(2 ** 32 + 4);
+    expect(slotsOf(kernels, table, keys)).toEqual([0, 1]);
+    const data = new Uint8Array(keys.data.length);
+    expect(kernels.copyKeyBytes(table, 0, data, new Float64Array(2))).toBe(2);
+    const arena = newView(data.length);
+    expect(kernels.repack(table, arena)).toBe(data.length);
+    expect([digest(data), digest(arena)]).toEqual([digest(keys.data), digest(keys.data)]);
+  });
+
+  test('an index too large for the caches gives the same bytes', () => {
+    const keys = Int32Array.from(range(9000), (i) => i % 7000);
+    const [actual, expected] = [kernels, model].map((each) =>
+      [keys, rangesOf(Array.from(keys, String))].map((batch) => {
+        const table = newTable({ slots: 300_000, arena: batch === keys ? undefined : 40_000 });
+        return [store(each, table, batch), digest(table.view), each.rebuild(table, table), digest(table.view)];
+      }),
+    );
+    expect(actual).toEqual(expected);
+  });
+
+  test('checkRanges agrees with Node.js on every kind of UTF-8 sequence, wherever it lies', () => {
+    const edges = [0, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0];
+    const leads = [0x41, 0x80, 0xbf, 0xc0, 0xc1, 0xc2, 0xdf, 0xe0, 0xe1, 0xed, 0xef, 0xf0, 0xf1, 0xf4, 0xf5, 0xff];
+    const tails = [[], [0x80], [0x7f], [0xbf, 0x80], [0x80, 0xc0], [0x80, 0x80, 0x80]];
+    const roll = dice(1);
+    const text = () => Buffer.from(pick(roll, ['a', 'a', 'é', '漢😀']).repeat(pick(roll, [0, roll(12), roll(700)])));
+    const batches = leads
+      .flatMap((lead) => [[lead], ...edges.flatMap((second) => tails.map((tail) => [lead, second, ...tail]))])
+      .map((bytes) => rangesOf([text(), Buffer.concat([text(), Buffer.from(bytes), text()]), [0x80]]));
+    const verdicts = (each) => batches.map((keys) => each.checkRanges(keys, 0, MAX_KEY_BYTES, true));
+    expect(new Set(verdicts(model))).toEqual(new Set([1, 2]));
+    expect(verdicts(kernels)).toEqual(verdicts(model));
+  });
+
+  test.each([
+    [0, 3, -1, 0],
+    [-0, 5, -1, 0],
+    ...[-1, 0.5, NaN, 4, -Infinity, 2 ** 32].map((start) => [start, 3, 1, RangeFault.outside]),
+    ...[-1, 2.5, NaN, 9, Infinity, 2 ** 64].map((end) => [0, end, 1, RangeFault.outside]),
+    [2, 2, 1, RangeFault.length],
+    [0, 6, 1, RangeFault.length],
+    [0, 4, 1, RangeFault.encoding],
+    [4, 8, 1, RangeFault.encoding],
+  ])('checkRanges from %d to %d gives %d and the fault %d', (start, end, index, fault) => {
+    const keys = {
+      data: Buffer.from('abcéxyz'),
+      starts: Float64Array.of(0, start),
+      ends: Float64Array.of(1, end, NaN),
+    };
+    expect([kernels.checkRanges(keys, 1, 5, true), denseResults[0]]).toEqual([index, fault]);
+    expect(kernels.checkRanges(keys, 1, 5, false)).toBe(fault === RangeFault.encoding ? -1 : index);
+  });
+
+  test.each(TYPES)('rank orders $name values as a stable sort does', (type) => {
+    const roll = dice(TYPES.indexOf(type));
+    const width = type.array.BYTES_PER_ELEMENT;
+    for (let round = 0; round < 60; round++) {
+      const [marking, valueOffset] = [roll(3), pick(roll, [1, 4, 12])];
+      const slots = pick(roll, [roll(5), roll(40), roll(200)]) * 8 + (marking === 1 ? 0 : roll(8));
+      const stride = valueOffset + width;
+      const values = numbers(roll, type, slots, roll(4) > 0);
+      if (roll(4) === 0) values.sort();
+      const marks = noise(roll, [0, slots, 4 * Math.ceil(slots / 32)][marking]).map((x) => (roll(3) ? x : x & 128));
+      const view = newView(slots * stride + marks.length);
+      for (let i = 0; i < slots; i++) bytesOf(view).set(bytesOf(values.subarray(i, i + 1)), i * stride + valueOffset);
+      bytesOf(view).set(marks, slots * stride);
+      const entries = { view, slots, stride, valueOffset, marking, marksAt: slots * stride };
+      const [largest, wanted] = [roll(2) === 0, pick(roll, [0, 1, 10, 10, 300, 2000])];
+      const [actual, expected] = [kernels, model].map((each) => {
+        const out = new Int32Array(wanted);
+        return `${each.rank(entries, new type.array(0), largest, out)}: ${out}`;
+      });
+      expect(actual).toBe(expected);
+    }
+  });
+});
+
+test.each([{ keyWidth: 1 }, { keyWidth: 8 }, { keyLength: 3 }, { arena: 300 }])(
+  'every kernel ends on a table of any bytes, and all leave the same: %j',
+  (shape) => {
+    for (let seed = 0; seed < 40; seed++) {
+      const outcomes = BACKENDS.map(([, kernels]) => {
+        const roll = dice(seed);
+        const slots = pick(roll, [1, 31, 64, 500]);
+        const table = newTable({ slots, words: slots + 1 + roll(3), valueWidth: 4, ...shape });
+        const key = TYPES.find((type) => type.array.BYTES_PER_ELEMENT === shape.keyWidth);
+        const keys = key ? primitiveKeys(roll, key, 200) : byteKeys(roll, table.keyLength, 200);
+        const [out, data] = [new Int32Array(200), new Uint8Array(400)];
+        store(kernels, table, keys);
+        const calls = [
+          () => kernels.find(table, keys, out),
+          () => kernels.get(table, keys, out, Int32Array.of(-1)),
+          () => store(kernels, table, keys, { values: Int32Array.of(1), sum: true, out }),
+          () => kernels.remove(table, keys),
+          () => kernels.copyOut(table, 0, undefined, out),
+          () => key ?? kernels.copyKeyBytes(table, 0, data, out),
+          () => table.arena && kernels.repack(table, new DataView(data.buffer, 0, 100)),
+          () => kernels.rebuild(newTable({ slots: 3, valueWidth: 4, ...shape }), table),
+          () => kernels.rebuild(table, table),
+        ];
+        return calls.map((call) => {
+          const bytes = bytesOf(table.view);
+          if (seed % 4 === 0) bytes.fill(pick(roll, [1, 0x55, 0xff]), 0, table.deletedAt);
+          else if (seed % 4 === 1) bytes.set(noise(roll, bytes.length));
+          else for (let i = 0; i < slots; i++) bytes[roll(bytes.length)] = roll(256);
+          table.end = roll(slots + 1);
+          denseResults.fill(0);
+          return `${call()} ${denseResults[0]} ${[table.view, table.arena, out, data].map(digest)}`;
+        });
+      });
+      for (const outcome of outcomes) expect(outcome).toEqual(outcomes[0]);
+      expect(outcomes[0]).toHaveLength(9);
+    }
+  },
+);

@@ -1,0 +1,236 @@
+// Dense tables without a class round them: the kernels, tables to run them on, and a slow model of both.
+const { isUtf8 } = require('node:buffer');
+const { compileFunction } = require('node:vm');
+const { buildSync } = require('esbuild');
+const { ROOT } = require('./process');
+const { TYPES } = require('./types');
+
+const MODULES = ['kernels/dense/fallback', 'kernels/dense/kernels', 'layout/dense', 'layout/hash', 'layout/sip-hash'];
+
+// One bundle, so that the modules share `denseResults`.
+const [bundle] = buildSync({
+  stdin: { contents: MODULES.map((name) => `export * from './lib/${name}';`).join('\n'), resolveDir: ROOT },
+  bundle: true,
+  platform: 'node',
+  write: false,
+}).outputFiles;
+const lib = compileFunction(`${bundle.text}; return module.exports;`, ['module'])({});
+
+const bytesOf = (view) => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+const typeOf = (array) => TYPES.find((type) => type.array.name === array.constructor.name);
+
+/** A view that does not start its buffer. */
+const newView = (length, Memory = ArrayBuffer) => new DataView(new Memory(length + 8), 4, length);
+
+/** An empty table. It takes one of `keyWidth`, `keyLength` and `arena`, which is a length. */
+function newTable({ slots, words = 2 * slots, keyWidth = 4, keyLength = 0, arena, valueWidth = 0, seed = 7, Memory }) {
+  const valueOffset = keyWidth + keyLength + (arena === undefined ? 0 : lib.REFERENCE_BYTES);
+  const stride = valueOffset + valueWidth;
+  const indexAt = lib.indexAtOf(slots, stride);
+  return {
+    view: newView(lib.denseByteLength(slots, words, stride), Memory),
+    ...{ slots, end: 0, words, seed, keyWidth, valueOffset, stride, indexAt, keyLength, arenaEnd: 0 },
+    deletedAt: indexAt + 4 * words,
+    scale: words / 2 ** 31,
+    slotBits: lib.slotBitsOf(slots),
+    arena: arena === undefined ? undefined : newView(arena, Memory),
+  };
+}
+
+/** Inserts, and moves the table's ends as its owner would. Returns the first index not applied. */
+function store(kernels, table, keys, { values, from = 0, room = table.slots, sum = false, out } = {}) {
+  const next = kernels.insert(table, keys, values, from, room, sum, out);
+  table.end += lib.denseResults[0];
+  table.arenaEnd += lib.denseResults[1];
+  return next;
+}
+
+/** Strings or byte arrays, end to end. */
+function rangesOf(keys, Offsets = Int32Array) {
+  const parts = keys.map((key) => Buffer.from(key));
+  const offsets = new Offsets(keys.length + 1);
+  parts.forEach((part, i) => (offsets[i + 1] = offsets[i] + part.length));
+  return { data: new Uint8Array(Buffer.concat(parts)), starts: offsets.subarray(0, -1), ends: offsets.subarray(1) };
+}
+
+/** The bytes of a range, or undefined. */
+function cut({ data, starts, ends }, i) {
+  const [start, end] = [starts[i], ends[i]];
+  const valid = Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end && end <= data.length;
+  return valid ? bytesOf(data).subarray(start, end) : undefined;
+}
+
+/** Each key's bytes, or undefined where there can be no such key. */
+function listKeys({ keyLength }, keys) {
+  if (keys.starts) {
+    const fits = (key) => (keyLength ? key?.length === keyLength : key?.length < 2 ** 24);
+    return Array.from(keys.starts, (_, i) => cut(keys, i)).map((key) => (fits(key) ? key : undefined));
+  }
+  const width = keyLength || keys.BYTES_PER_ELEMENT;
+  const bytes = bytesOf(keys.map((key) => (key === 0 ? 0 : key !== key ? NaN : key)));
+  return Array.from({ length: Math.floor(bytes.length / width) }, (_, i) => bytes.subarray(i * width, (i + 1) * width));
+}
+
+const entryOf = ({ view, stride }, slot) => bytesOf(view).subarray(slot * stride, (slot + 1) * stride);
+const valueOf = (table, slot) => entryOf(table, slot).subarray(table.valueOffset);
+const elementOf = (array, i) => bytesOf(array.subarray(i, i + 1));
+const numberOf = (like, bytes) => new like.constructor(new Uint8Array(bytes).buffer)[0];
+const isLive = ({ view, deletedAt }, slot) => (view.getUint8(deletedAt + (slot >> 3)) >> (slot % 8)) % 2 === 0;
+const liveSlots = (table) => Array.from({ length: table.end }, (_, i) => i).filter((slot) => isLive(table, slot));
+
+function keyOf(table, slot) {
+  const entry = entryOf(table, slot);
+  if (!table.arena) return entry.subarray(table.keyLength ? 4 : 0, table.valueOffset);
+  const offset = entry.readUIntLE(4, 5);
+  return bytesOf(table.arena).subarray(offset, offset + entry.readUIntLE(9, 3));
+}
+
+/** The first `keyWidth` bytes of a key's entry. */
+function headOf({ arena, keyLength, seed }, key) {
+  if (!arena && !keyLength) return key;
+  return bytesOf(Int32Array.of(lib.sipHash(new DataView(key.buffer, key.byteOffset, key.length), 0, key.length, seed)));
+}
+
+/** Points the first word that will do at `slot`. */
+function link(table, slot) {
+  const { view, words, indexAt, keyWidth, slotBits } = table;
+  const bits = Buffer.concat([entryOf(table, slot).subarray(0, keyWidth)], 8);
+  const hash = lib.hashBits(bits.readInt32LE(0), bits.readInt32LE(4), keyWidth, table.seed) >>> 0;
+  const [unit, tag] = [2 ** slotBits, hash % 2 ** (32 - slotBits)];
+  for (let at = Math.floor((Math.floor(hash / 2) * words) / 2 ** 31); ; at = (at + 1) % words) {
+    const word = view.getUint32(indexAt + 4 * at, true);
+    if (word === 0 || (Math.floor(word / unit) === tag && !isLive(table, (word % unit) - 1)))
+      return view.setUint32(indexAt + 4 * at, tag * unit + slot + 1, true);
+  }
+}
+
+function refer(table, slot, arena, offset, key) {
+  bytesOf(arena).set(key, offset);
+  entryOf(table, slot).writeUIntLE(offset, 4, 5);
+  entryOf(table, slot).writeUIntLE(key.length, 9, 3);
+}
+
+const slotsByKey = (table) => new Map(liveSlots(table).map((slot) => [keyOf(table, slot).toString('hex'), slot]));
+
+function slotsOf(table, keys) {
+  const slots = slotsByKey(table);
+  return listKeys(table, keys).map((key) => slots.get(key?.toString('hex')) ?? -1);
+}
+
+function report(returned, ...results) {
+  lib.denseResults.set(results);
+  return returned;
+}
+
+/** What the kernels must do to a sound table. It finds keys with a Map, and never through the index. */
+const model = {
+  find: (table, keys, out) => out.set(slotsOf(table, keys)),
+
+  get(table, keys, out, missing) {
+    slotsOf(table, keys).forEach((slot, i) =>
+      elementOf(out, i).set(slot < 0 ? elementOf(missing, 0) : valueOf(table, slot)),
+    );
+  },
+
+  insert(table, keys, values, from, room, sum, out) {
+    const [slots, list] = [slotsByKey(table), listKeys(table, keys)];
+    let { end, arenaEnd } = table;
+    let i = from;
+    for (; list[i]; i++) {
+      const key = list[i];
+      let slot = slots.get(key.toString('hex'));
+      let value = values && elementOf(values, values.length === 1 ? 0 : i);
+      if (slot === undefined) {
+        if (end === table.slots || end - table.end === room || arenaEnd + key.length > table.arena?.byteLength) break;
+        slots.set(key.toString('hex'), (slot = end++));
+        entryOf(table, slot).set(headOf(table, key));
+        if (table.keyLength) entryOf(table, slot).set(key, 4);
+        if (table.arena) refer(table, slot, table.arena, (arenaEnd += key.length) - key.length, key);
+        link(table, slot);
+      } else if (values && sum) {
+        const total = typeOf(values).sum(numberOf(values, valueOf(table, slot)), numberOf(values, value));
+        if (total === undefined) break;
+        value = bytesOf(values.constructor.of(total !== total ? NaN : total));
+      }
+      if (value) valueOf(table, slot).set(value);
+      if (out) out[i] = slot;
+    }
+    return report(i, end - table.end, arenaEnd - table.arenaEnd);
+  },
+
+  remove(table, keys) {
+    const slots = [...new Set(slotsOf(table, keys))].filter((slot) => slot >= 0);
+    for (const slot of slots) bytesOf(table.view)[table.deletedAt + (slot >> 3)] += 2 ** (slot % 8);
+    return report(slots.length, table.arena ? slots.reduce((sum, slot) => sum + keyOf(table, slot).length, 0) : 0);
+  },
+
+  rebuild(table, from) {
+    const slots = liveSlots(from);
+    slots.forEach((slot, i) => entryOf(table, i).set(entryOf(from, slot)));
+    bytesOf(table.view).fill(0, table.indexAt);
+    slots.forEach((_, i) => link(table, i));
+    return slots.length;
+  },
+
+  repack(table, arena) {
+    let used = 0;
+    for (const slot of liveSlots(table)) {
+      const key = keyOf(table, slot);
+      refer(table, slot, arena, used, key);
+      used += key.length;
+    }
+    return used;
+  },
+
+  copyOut(table, from, keys, values) {
+    const { length } = keys ?? values ?? [];
+    const slots = liveSlots(table)
+      .filter((slot) => slot >= from)
+      .slice(0, length);
+    slots.forEach((slot, i) => {
+      if (keys) elementOf(keys, i).set(keyOf(table, slot));
+      if (values) elementOf(values, i).set(valueOf(table, slot));
+    });
+    return report(slots.length, slots.length < length ? table.end : (slots.at(-1) ?? from - 1) + 1);
+  },
+
+  copyKeyBytes(table, from, data, ends) {
+    let [count, used, next] = [0, 0, from];
+    for (const slot of liveSlots(table).filter((each) => each >= from)) {
+      if (count === ends.length) break;
+      const key = keyOf(table, slot);
+      if (used + key.length > data.length) return report(count, slot);
+      data.set(key, used);
+      ends[count++] = used += key.length;
+      next = slot + 1;
+    }
+    return report(count, count < ends.length ? table.end : next);
+  },
+
+  checkRanges(keys, least, most, utf8) {
+    for (let i = 0; i < keys.starts.length; i++) {
+      const key = cut(keys, i);
+      if (!key) return report(i, lib.RangeFault.outside);
+      if (key.length < least || key.length > most) return report(i, lib.RangeFault.length);
+      if (utf8 && !isUtf8(key)) return report(i, lib.RangeFault.encoding);
+    }
+    return report(-1, 0);
+  },
+
+  rank(entries, like, largest, out) {
+    const { view, marking, marksAt } = entries;
+    const held = (slot) =>
+      marking === 1
+        ? view.getUint8(marksAt + slot) % 128 !== 0
+        : !marking || isLive({ view, deletedAt: marksAt }, slot);
+    const better = (a, b) => (largest ? a > b : a < b) || (a === a && b !== b);
+    const ranked = Array.from({ length: entries.slots }, (_, slot) => [slot, numberOf(like, valueOf(entries, slot))])
+      .filter(([slot]) => held(slot))
+      .sort(([, a], [, b]) => better(b, a) - better(a, b))
+      .slice(0, out.length);
+    out.set(ranked.map(([slot]) => slot));
+    return ranked.length;
+  },
+};
+
+module.exports = { lib, model, bytesOf, newView, newTable, store, rangesOf };
