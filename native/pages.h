@@ -5,11 +5,16 @@
 #include <cstdint>
 
 #ifdef __linux__
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
+
+#include <atomic>
 #endif
 
 namespace primhash {
+
+constexpr size_t kHugePage = size_t{1} << 21;
 
 #ifdef __linux__
 // Applies `advice` to the pages that lie wholly inside the range. Failure costs only speed.
@@ -20,7 +25,29 @@ inline void Advise(uint8_t* data, size_t length, int advice) {
   if (start < end) madvise(reinterpret_cast<void*>(start), end - start, advice);
 }
 
-inline void PreferHugePages(uint8_t* data, size_t length) { Advise(data, length, MADV_HUGEPAGE); }
+// Whether the process has fewer than half of the 65,530 mappings that Linux allows by default.
+inline bool HasMappingsToSpare() {
+  constexpr size_t kMost = 32768;
+  const int file = open("/proc/self/maps", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return false;
+  char text[4096];
+  size_t lines = 0;
+  for (ssize_t length; lines < kMost && (length = read(file, text, sizeof text)) > 0;) {
+    for (ssize_t i = 0; i < length; i++) lines += text[i] == '\n';
+  }
+  close(file);
+  return lines < kMost;
+}
+
+// This advice splits a mapping in three, and V8 aborts when the process can have no more of them.
+// So it is given only while a periodic count finds mappings to spare.
+inline void PreferHugePages(uint8_t* data, size_t length) {
+  constexpr uint32_t kCountEvery = 2048;
+  static std::atomic<uint32_t> requests{0};
+  static std::atomic<bool> allowed{true};
+  if (++requests % kCountEvery == 0) allowed = HasMappingsToSpare();
+  if (allowed) Advise(data, length, MADV_HUGEPAGE);
+}
 
 // For memory that is about to be written all over: one call costs less than a fault for each page.
 inline void PopulatePages(uint8_t* data, size_t length) {

@@ -1,5 +1,6 @@
 // Where a table's bytes come from. JavaScript allocates them, so running out is an exception.
 import { kernels } from '../kernels/backend';
+import { isSharedBuffer } from '../primitives/arrays';
 
 // An ArrayBuffer costs more time and memory than a whole small table, so small tables are cut from
 // slabs. A slab is freed when the last of its tables is.
@@ -11,6 +12,11 @@ const HUGE_PAGE = 1 << 21;
 const MOST_SPARE_BYTES = 1 << 22;
 /** Typed arrays end at 2^32 elements on Node.js 20; a DataView does not. */
 const PIECE = 2 ** 30;
+/** glibc may serve a smaller block from used memory, which it touches to clear it. */
+const LEAST_BALLAST = 1 << 25;
+
+const ballasts = new WeakMap<ArrayBufferLike, ArrayBuffer>();
+let unmatchedBytes = 0;
 
 let slab = new ArrayBuffer(0);
 let slabUsed = SLAB;
@@ -55,7 +61,25 @@ export function allocateAligned(
   // The padding is never touched, so it takes addresses but no memory.
   const alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
   const buffer = new Buffer(reserved + alignment + bytes);
+  if (isSharedBuffer(buffer)) addBallast(buffer);
   return new DataView(buffer, reserved + kernels.prepare(new DataView(buffer, reserved), alignment), bytes);
+}
+
+/**
+ * V8 does not count shared buffers when it decides whether to collect garbage, so dropped ones would
+ * pile up. It does count an ordinary buffer, and one that is never touched takes no memory. So shared
+ * bytes are matched by as many ordinary ones, which live as long as the shared buffer that they are tied to.
+ */
+function addBallast(shared: ArrayBufferLike): void {
+  unmatchedBytes += shared.byteLength;
+  if (unmatchedBytes < LEAST_BALLAST) return;
+  const bytes = unmatchedBytes;
+  unmatchedBytes = 0;
+  try {
+    ballasts.set(shared, new ArrayBuffer(bytes));
+  } catch {
+    // The table itself fits, and V8 has collected all that it could before refusing.
+  }
 }
 
 /** Takes back a view from `allocate`, which will not be read again. */
