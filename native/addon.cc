@@ -14,8 +14,8 @@ napi_value Number(const Arguments& args, size_t number) {
   return Napi::Number::New(args.Env(), static_cast<double>(number));
 }
 
-napi_value Report(const Arguments& args, Counts counts, Column tally) {
-  tally.Set(0, static_cast<double>(counts.tally));
+napi_value Report(const Arguments& args, Counts counts, Column second_result) {
+  second_result.Set(0, static_cast<double>(counts.second));
   return Number(args, counts.result);
 }
 
@@ -51,18 +51,18 @@ napi_value Insert(Arguments& args) {
   size_t from = args.Count(static_cast<double>(keys.length));
   size_t room = args.Count(kMaxSlots);
   bool sum = args.Flag();
-  Column tally = args.Tally();
+  Column second_result = args.SecondResult();
   args.Require(values.width == table.ValueWidth(), "primhash: a map needs values", napi_throw_type_error);
-  args.Require(values.width == 0 || values.length >= keys.length || (sum && values.length == 1),
+  args.Require(values.width == 0 || values.length >= keys.length || values.length == 1,
                "primhash: there are fewer values than keys");
-  return args.Ok() ? Report(args, args.Kernels().insert(table, keys, values, from, room, sum), tally) : nullptr;
+  return args.Ok() ? Report(args, args.Kernels().insert(table, keys, values, from, room, sum), second_result) : nullptr;
 }
 
 napi_value Remove(Arguments& args) {
   Table table = args.OpenTable();
   Column keys = args.Array(table.key_width);
-  Column tally = args.Tally();
-  return args.Ok() ? Report(args, args.Kernels().remove(table, keys), tally) : nullptr;
+  Column second_result = args.SecondResult();
+  return args.Ok() ? Report(args, args.Kernels().remove(table, keys), second_result) : nullptr;
 }
 
 napi_value Rehash(Arguments& args) {
@@ -80,8 +80,8 @@ napi_value CopyOut(Arguments& args) {
   uint32_t from = static_cast<uint32_t>(args.Count(table.slots));
   Column keys = args.OptionalArray(table.key_width);
   Column values = args.OptionalArray(table.ValueWidth(), keys.length);
-  Column tally = args.Tally();
-  return args.Ok() ? Report(args, args.Kernels().copy_out(table, from, keys, values), tally) : nullptr;
+  Column second_result = args.SecondResult();
+  return args.Ok() ? Report(args, args.Kernels().copy_out(table, from, keys, values), second_result) : nullptr;
 }
 
 napi_value ContainsValue(Arguments& args) {
@@ -95,7 +95,7 @@ napi_value Prepare(Arguments& args) {
   Bytes bytes = args.View();
   size_t alignment = args.Count(kMaxSafeInteger);
   if (!args.Require(alignment != 0, "primhash: the alignment must be positive")) return nullptr;
-  PreferHugePages(bytes.data, bytes.length);
+  if (alignment >= kHugePage) PreferHugePages(bytes.data, bytes.length);
   return Number(args, (alignment - reinterpret_cast<uintptr_t>(bytes.data) % alignment) % alignment);
 }
 

@@ -98,10 +98,10 @@ class Arguments {
   }
 
   // The Float64Array that receives a kernel's second result.
-  Column Tally() {
-    Column tally = Array(sizeof(double), 1);
-    Require(tally.encoding == Encoding::kFloat, "primhash: expected a Float64Array", napi_throw_type_error);
-    return tally;
+  Column SecondResult() {
+    Column column = Array(sizeof(double), 1);
+    Require(column.encoding == Encoding::kFloat, "primhash: expected a Float64Array", napi_throw_type_error);
+    return column;
   }
 
  private:

@@ -1,4 +1,4 @@
-// The hash of a key's bits. lib/table/hash.ts computes the same values.
+// The hash of a key's bits. lib/layout/hash.ts computes the same values.
 #pragma once
 
 #include <cstdint>

@@ -15,7 +15,7 @@ namespace primhash {
 
 struct Counts {
   size_t result;
-  size_t tally;
+  size_t second;
 };
 
 struct KernelSet {

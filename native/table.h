@@ -1,5 +1,4 @@
-// The bytes of an open table. docs/architecture.md has the diagram and the reasons;
-// lib/table/layout.ts is the same layout in TypeScript.
+// The bytes of an open table. lib/layout/groups.ts has the diagram, and is the same layout in TypeScript.
 #pragma once
 
 #include <cstddef>
@@ -11,7 +10,7 @@
 namespace primhash {
 
 // Changes with the layout, the hash or any kernel's signature. The loader refuses other values.
-constexpr uint32_t kLayoutVersion = 1;
+constexpr uint32_t kLayoutVersion = 2;
 
 constexpr uint32_t kGroup = 8;
 constexpr uint32_t kMaxSlots = 1u << 30;

@@ -4,7 +4,7 @@ import { copyBits, readHigh, readLow } from '../layout/bits';
 import { hashBits } from '../layout/hash';
 import { GROUP, isOccupied, lowestBit, matchLanes, place, vacate } from '../layout/groups';
 import { BLOCK, findKey, hashes, readBlock, storeOf, typeOf, viewOf, writeKey } from './block';
-import { tally, type Kernels } from './kernels';
+import { secondResult, type Kernels } from './kernels';
 
 export const fallback: Kernels = {
   get(table, keys, out, missing) {
@@ -64,7 +64,7 @@ export const fallback: Kernels = {
       }
       copyBits(source.view, next * step, view, slot * stride + keyWidth, width);
     }
-    tally[0] = added;
+    secondResult[0] = added;
     return next;
   },
 
@@ -80,7 +80,7 @@ export const fallback: Kernels = {
         debris += vacate(table, slot);
       }
     }
-    tally[0] = debris;
+    secondResult[0] = debris;
     return removed;
   },
 
@@ -109,7 +109,7 @@ export const fallback: Kernels = {
       if (toValues) copyBits(view, slot * stride + keyWidth, toValues, count * width, width);
       count++;
     }
-    tally[0] = slot;
+    secondResult[0] = slot;
     return count;
   },
 

@@ -2,7 +2,7 @@ import type { TypedArray } from '../primitives/arrays';
 import type { Groups } from '../layout/groups';
 
 /** Where a kernel leaves its second result. */
-export const tally = new Float64Array(new ArrayBuffer(8));
+export const secondResult = new Float64Array(new ArrayBuffer(8));
 
 /**
  * Work over many keys of an open table. Arrays have the table's own element types. The C++ and the
@@ -17,8 +17,8 @@ export interface Kernels {
   select(table: Groups, keys: TypedArray, out: TypedArray, present: boolean): number;
   /**
    * Stores the keys from index `from` on, adding at most `room` and stopping before a sum that does
-   * not fit. With `sum`, values are added, and a single one serves every key.
-   * Returns the first index not applied. Tally: keys added.
+   * not fit. With `sum`, values are added. A single value serves every key.
+   * Returns the first index not applied. Second result: keys added.
    */
   insert(
     table: Groups,
@@ -28,11 +28,11 @@ export interface Kernels {
     room: number,
     sum: boolean,
   ): number;
-  /** Returns how many keys were removed. Tally: debris left. */
+  /** Returns how many keys were removed. Second result: debris left. */
   remove(table: Groups, keys: TypedArray): number;
   /** Moves every entry of another table of the same shape into this one, in slot order. */
   rehash(table: Groups, from: DataView, fromSlots: number): void;
-  /** Fills the arrays with entries from slot `from` on; returns how many. Tally: the slot to go on from. */
+  /** Fills the arrays with entries from slot `from` on; returns how many. Second result: the slot to go on from. */
   copyOut(table: Groups, from: number, keys: TypedArray | undefined, values: TypedArray | undefined): number;
   /** Whether any entry has the value `value[0]`. */
   containsValue(table: Groups, value: TypedArray): boolean;

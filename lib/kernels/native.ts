@@ -1,5 +1,5 @@
 // The C++ kernels behind the common interface.
-import { tally, type Kernels } from './kernels';
+import { secondResult, type Kernels } from './kernels';
 import type { Groups } from '../layout/groups';
 
 type Flat<Name extends keyof Kernels, Extra extends unknown[] = []> = Kernels[Name] extends (
@@ -35,11 +35,11 @@ export function nativeKernels(set: KernelSet): Kernels {
     has: (t, keys, out) => set.has(t.view, t.slots, t.seed, t.keyWidth, t.stride, keys, out),
     select: (t, keys, out, present) => set.select(t.view, t.slots, t.seed, t.keyWidth, t.stride, keys, out, present),
     insert: (t, keys, values, from, room, sum) =>
-      set.insert(t.view, t.slots, t.seed, t.keyWidth, t.stride, keys, values, from, room, sum, tally),
-    remove: (t, keys) => set.remove(t.view, t.slots, t.seed, t.keyWidth, t.stride, keys, tally),
+      set.insert(t.view, t.slots, t.seed, t.keyWidth, t.stride, keys, values, from, room, sum, secondResult),
+    remove: (t, keys) => set.remove(t.view, t.slots, t.seed, t.keyWidth, t.stride, keys, secondResult),
     rehash: (t, from, fromSlots) => set.rehash(t.view, t.slots, t.seed, t.keyWidth, t.stride, from, fromSlots),
     copyOut: (t, from, keys, values) =>
-      set.copyOut(t.view, t.slots, t.seed, t.keyWidth, t.stride, from, keys, values, tally),
+      set.copyOut(t.view, t.slots, t.seed, t.keyWidth, t.stride, from, keys, values, secondResult),
     containsValue: (t, value) => set.containsValue(t.view, t.slots, t.seed, t.keyWidth, t.stride, value),
     prepare: set.prepare,
     release: set.release,

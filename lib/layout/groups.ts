@@ -1,11 +1,23 @@
-// The bytes of an open table. docs/architecture.md has the diagram and the reasons;
-// native/table.h is the same layout in C++.
+// The bytes of an open table. native/table.h is the same layout in C++.
+//
+//  entries: slots × (key + value), packed               tags: a byte per slot
+// ┌─────┬───────┬─────┬───────┬─────┬───────┬─ ─ ─┐    ┌─┬─┬─┬─┬─┬─┬─┬─┬─┬─┬─ ─ ─┐
+// │ key │ value │ key │ value │ key │ value │     │    │0│1│2│3│4│5│6│7│8│9│     │
+// └─────┴───────┴─────┴───────┴─────┴───────┴─ ─ ─┘    └─┴─┴─┴─┴─┴─┴─┴─┴─┴─┴─ ─ ─┘
+//     slot 0        slot 1        slot 2                └─── a group ───┘
+//
+//  a tag:  bit 7      a key whose home is this lane found this group full
+//          bits 0–6   0 if the slot is free, else the hash's low seven bits (0 becomes 1)
+//
+// A key's home is its hash scaled to the number of slots. It takes the first free lane of its home
+// group, going round from its home. If the group is full, it sets the overflow bit of its home lane
+// and tries the next group of its walk. A search stops at the first group where that bit is clear.
 import { mix } from './hash';
 
 const { clz32, imul } = Math;
 
 /** Changes with the layout, the hash or any kernel's signature. */
-export const LAYOUT_VERSION = 1;
+export const LAYOUT_VERSION = 2;
 
 /** Slots in a group. A group is named by its first slot. */
 export const GROUP = 8;

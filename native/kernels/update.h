@@ -15,8 +15,9 @@ struct NoValue {
 
 template <class Bits>
 struct Overwrite {
-  Column values;
-  void Start(uint8_t* at, size_t index) const { Store(at, values.Get<Bits>(index)); }
+  const uint8_t* values;
+  size_t step;  // 0 when one value serves every key
+  void Start(uint8_t* at, size_t index) const { Store(at, Load<Bits>(values + index * step)); }
   bool Update(uint8_t* at, size_t index) const {
     Start(at, index);
     return true;
@@ -52,7 +53,10 @@ Counts Insert(Table table, Column keys, Column values, size_t from, size_t room,
   return WithBits(keys.width, [&](auto key) {
     auto run = [&](auto policy) { return InsertWith<Isa, decltype(key)>(table, keys, policy, from, room); };
     if (values.width == 0) return run(NoValue{});
-    if (!sum) return WithBits(values.width, [&](auto bits) { return run(Overwrite<decltype(bits)>{values}); });
+    if (!sum)
+      return WithBits(values.width, [&](auto bits) {
+        return run(Overwrite<decltype(bits)>{values.data, values.length == 1 ? 0 : sizeof bits});
+      });
     return WithNumber(values, [&](auto number) {
       return run(Accumulate<decltype(number)>{values.data, values.length == 1 ? 0 : sizeof number});
     });
@@ -66,7 +70,7 @@ Counts RemoveKeys(const Table table, Column keys) {
     uint32_t slot = Find<Isa>(table, key, hash, home);
     if (slot == kNoSlot) return true;
     counts.result++;
-    counts.tally += (table.Tags(Table::GroupOf(slot)) & kOverflowBits) != 0;
+    counts.second += (table.Tags(Table::GroupOf(slot)) & kOverflowBits) != 0;
     table.tags[slot] &= kOverflowBit;
     return true;
   });

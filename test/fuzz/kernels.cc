@@ -127,11 +127,11 @@ class Run {
   void Insert() {
     Array keys = PickArray(key_, PickLength());
     const bool sum = value_.width != 0 && input_.ConsumeBool();
-    Array values = PickArray(value_, sum && input_.ConsumeBool() ? 1 : keys.size());
+    Array values = PickArray(value_, input_.ConsumeBool() ? 1 : keys.size());
     const size_t from = input_.ConsumeBool() ? Pick(keys.size()) : 0;
     const size_t room = input_.ConsumeBool() ? Pick(keys.size()) : kMaxSlots;
     const Counts counts = kernels_->insert(table_, keys, values, from, room, sum);
-    CHECK(counts.result >= from && counts.result <= keys.size() && counts.tally <= room);
+    CHECK(counts.result >= from && counts.result <= keys.size() && counts.second <= room);
     if (!sound_) return;
     size_t next = from, added = 0;
     for (; next < keys.size(); next++) {
@@ -145,7 +145,7 @@ class Run {
       }
       model_[key] = *value;
     }
-    CHECK(counts.result == next && counts.tally == added);
+    CHECK(counts.result == next && counts.second == added);
   }
 
   void Remove() {
@@ -153,7 +153,7 @@ class Run {
     const Counts counts = kernels_->remove(table_, keys);
     size_t removed = 0;
     for (size_t i = 0; i < keys.size(); i++) removed += model_.erase(Canonical(key_, keys[i]));
-    CHECK(counts.tally <= counts.result && (!sound_ || counts.result == removed));
+    CHECK(counts.second <= counts.result && (!sound_ || counts.result == removed));
   }
 
   void LookUp() {
@@ -187,8 +187,8 @@ class Run {
     auto unseen = model_;
     for (uint32_t from = 0; from < table_.slots;) {
       const Counts counts = kernels_->copy_out(table_, from, keys, values);
-      CHECK(counts.result <= keys.size() && counts.tally > from && counts.tally <= table_.slots);
-      from = static_cast<uint32_t>(counts.tally);
+      CHECK(counts.result <= keys.size() && counts.second > from && counts.second <= table_.slots);
+      from = static_cast<uint32_t>(counts.second);
       for (size_t i = 0; sound_ && i < counts.result; i++) CHECK(unseen.erase(keys[i]) && model_[keys[i]] == values[i]);
     }
     CHECK(!sound_ || unseen.empty());

@@ -11,17 +11,17 @@ function detached(array) {
 
 const table = () => [new DataView(new ArrayBuffer(SLOTS * 9)), SLOTS, 1, 4, 8];
 const ints = (length = 5) => new Int32Array(length).map((_, i) => i);
-const tally = () => new Float64Array(1);
+const secondResult = () => new Float64Array(1);
 
 /** Valid arguments for each kernel. */
 const CALLS = {
   get: () => [...table(), ints(), ints(), ints(1)],
   has: () => [...table(), ints(), new Uint8Array(5)],
   select: () => [...table(), ints(), ints(), true],
-  insert: () => [...table(), ints(), ints(), 0, 10, false, tally()],
-  remove: () => [...table(), ints(), tally()],
+  insert: () => [...table(), ints(), ints(), 0, 10, false, secondResult()],
+  remove: () => [...table(), ints(), secondResult()],
   rehash: () => [...table(), ...table().slice(0, 2)],
-  copyOut: () => [...table(), 0, ints(), ints(), tally()],
+  copyOut: () => [...table(), 0, ints(), ints(), secondResult()],
   containsValue: () => [...table(), ints(1)],
   prepare: () => [table()[0], 64],
   release: () => [table()[0]],
@@ -50,7 +50,7 @@ describe.each(loadAddon().kernelSets)('$simd', (kernels) => {
     ['has', 6, new Uint8Array(4)],
     ['select', 6, ints(4)],
     ['insert', 6, ints(4)],
-    ['insert', 6, ints(1)],
+    ['insert', 6, ints(0)],
     ['insert', 7, 6],
     ['insert', 10, new Float64Array(0)],
     ['rehash', 6, 32],
@@ -62,6 +62,13 @@ describe.each(loadAddon().kernelSets)('$simd', (kernels) => {
     expect(thrown(() => kernels[name](...CALLS[name]().with(position, wrong))).name).toBe('RangeError');
   });
 
+  test('insert stores a single value under every key', () => {
+    const [filled, out] = [table(), ints()];
+    kernels.insert(...filled, ints(), Int32Array.of(7), 0, 10, false, secondResult());
+    kernels.get(...filled, ints(), out, ints(1));
+    expect([...out]).toEqual([7, 7, 7, 7, 7]);
+  });
+
   test('a table with no free slot and every overflow bit set ends each kernel', () => {
     const full = table();
     new Uint8Array(full[0].buffer).fill(0xff);
@@ -69,8 +76,8 @@ describe.each(loadAddon().kernelSets)('$simd', (kernels) => {
     kernels.has(...full, ints(), out);
     expect([
       [...out],
-      kernels.insert(...full, ints(), ints(), 0, 10, false, tally()),
-      kernels.remove(...full, ints(), tally()),
+      kernels.insert(...full, ints(), ints(), 0, 10, false, secondResult()),
+      kernels.remove(...full, ints(), secondResult()),
     ]).toEqual([[0, 0, 0, 0, 0], 0, 0]);
   });
 });

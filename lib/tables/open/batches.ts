@@ -1,5 +1,5 @@
 import { kernels } from '../../kernels/backend';
-import { tally } from '../../kernels/kernels';
+import { secondResult } from '../../kernels/kernels';
 import { head, isColumnOf, type Column, type TypedArray } from '../../primitives/arrays';
 import { newColumn } from '../../primitives/data-type';
 import { estimateNewKeys } from '../estimate';
@@ -56,8 +56,8 @@ export class KernelTable extends OpenTable {
     this.touch();
     for (let next = 0, length = bits.length; ; next++) {
       next = kernels.insert(this, bits, numbers, next, Math.max(0, this.limit - this.size), sum);
-      this.size += tally[0] | 0;
-      if (tally[0] > 0) this.restructure();
+      this.size += secondResult[0] | 0;
+      if (secondResult[0] > 0) this.restructure();
       if (next >= length) return this.size - before;
       if (!estimated && this.size === this.capacity && this.find(bits[next]) < 0) {
         estimated = true;
@@ -74,7 +74,7 @@ export class KernelTable extends OpenTable {
     const removed = kernels.remove(this, bits);
     if (removed === 0) return 0;
     this.size -= removed;
-    this.debris += tally[0] | 0;
+    this.debris += secondResult[0] | 0;
     this.reviewCompaction(false);
     this.touch();
     return removed;
@@ -89,7 +89,7 @@ export class KernelTable extends OpenTable {
     if (most < KERNEL_MINIMUM || (values && this.pool)) return super.copyOut(slot, most, keys, values);
     const cut = (column: Column | undefined): TypedArray | undefined => column && (head(column, most) as TypedArray);
     const count = kernels.copyOut(this, (slot as number) + 1, cut(keys), cut(values));
-    return [count, (tally[0] | 0) - 1];
+    return [count, (secondResult[0] | 0) - 1];
   }
 
   override containsValue(value: unknown): boolean {
