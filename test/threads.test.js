@@ -302,3 +302,44 @@ describe('two synchronized tables', () => {
     expect([other.size, sorted(other)]).toEqual([3, [1, 2, 3]]);
   });
 });
+
+describe('waiting for the lock', () => {
+  /** Holds the lock for 3 ms at a time, counting its turns under the key 0, until the key 1 appears. */
+  const hog = (table, _, post) => {
+    const pause = new Int32Array(new SharedArrayBuffer(4));
+    post('started');
+    while (table.withLock(() => (table.addTo(0, 1), Atomics.wait(pause, 0, 0, 3), !table.has(1))));
+  };
+
+  test.each([1, 3])('a thread gets its turn after a few of those of %i busy workers', async (count) => {
+    const map = IntIntHashMap.synchronized({ capacity: 10, noEntryValue: 0 });
+    const workers = range(count).map(() => startWorker(map.share(), hog));
+    await Promise.all(workers.map((worker) => once(worker, 'message')));
+    const pause = new Int32Array(new SharedArrayBuffer(4));
+    const overtaken = range(31).map(() => {
+      const before = map.get(0);
+      // Long enough for a worker to have the lock again.
+      Atomics.wait(pause, 0, 0, 1);
+      return map.get(0) - before;
+    });
+    map.set(1, 1);
+    await Promise.all(workers.map((worker) => once(worker, 'exit')));
+    // A busy machine may put this thread aside now and then, so the worst few are left out.
+    expect(sorted(overtaken)[24]).toBeLessThanOrEqual(2 * count + 2);
+  });
+
+  test('a waiter that is terminated does not keep its turn', async () => {
+    const map = IntIntHashMap.synchronized({ capacity: 10, lockTimeout: 60_000 });
+    const gate = new Int32Array(new SharedArrayBuffer(4));
+    const hold = (table, flag, post) => table.withLock(() => (post('held'), Atomics.wait(flag, 0, 0)));
+    const handle = map.share();
+    await once(startWorker(handle, hold, gate), 'message');
+    const waiter = startWorker(handle, (table, _, post) => (post('waiting'), table.size));
+    await once(waiter, 'message');
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    await waiter.terminate();
+    Atomics.store(gate, 0, 1);
+    Atomics.notify(gate, 0);
+    expect(map.set(1, 1).size).toBe(1);
+  });
+});

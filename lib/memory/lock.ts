@@ -1,14 +1,19 @@
-import { builtin } from '../host/node';
 import { IllegalStateError } from '../errors';
+import { builtin } from '../host/node';
 import { Field } from './shared-header';
 
 const SPINS = 64;
-/** A waiter that is terminated just as it is woken takes the wake-up with it, so no sleep is longer than this. */
+/** How long a waiter lets others overtake it. Strict turns would put a thread to sleep for every short call. */
+const PATIENCE_MS = 1;
+/** A waiter that is terminated takes its wake-up or its reservation with it, so neither is awaited longer than this. */
 const NAP_MS = 20;
 
 /**
- * A mutex in a shared header. A terminated thread runs no `finally`, so it keeps the lock for good:
- * that is what hides its half-made changes from the others.
+ * A mutex in a shared header. Whoever comes first takes it, until a waiter runs out of patience and
+ * reserves it; among such waiters the one with the oldest ticket wins.
+ *
+ * A terminated thread runs no `finally`, so it keeps the lock for good: that is what hides its
+ * half-made changes from the others.
  */
 export class Lock {
   private readonly self = builtin('node:worker_threads').threadId + 1;
@@ -21,9 +26,8 @@ export class Lock {
 
   /** Returns false, and must not be released, if this thread held the lock already. */
   acquire(): boolean {
-    const holder = this.tryTake();
-    if (holder === this.self) return false;
-    if (holder !== 0) this.wait();
+    if (this.header[Field.lock] === this.self) return false;
+    if (!this.tryTake(0)) this.wait();
     this.header[Field.turns]++;
     return true;
   }
@@ -31,33 +35,60 @@ export class Lock {
   release(): void {
     const { header } = this;
     Atomics.store(header, Field.lock, 0);
-    if (Atomics.load(header, Field.waiters) !== 0) Atomics.notify(header, Field.lock, 1);
+    if (Atomics.load(header, Field.waiters) !== 0) this.wake(header[Field.reservation] === 0 ? 1 : Infinity);
   }
 
-  /** Returns the holder, or 0 on success. */
-  private tryTake(): number {
-    return Atomics.compareExchange(this.header, Field.lock, 0, this.self);
+  private wake(count: number): void {
+    Atomics.add(this.header, Field.wakings, 1);
+    Atomics.notify(this.header, Field.wakings, count);
+  }
+
+  private tryTake(ticket: number): boolean {
+    const reservation = this.header[Field.reservation];
+    if (reservation !== 0 && reservation !== ticket) return false;
+    return Atomics.compareExchange(this.header, Field.lock, 0, this.self) === 0;
   }
 
   private wait(): void {
-    const { header, timeout } = this;
-    for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(header, Field.lock) === 0 && this.tryTake() === 0) return;
+    const { header } = this;
+    for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(header, Field.lock) === 0 && this.tryTake(0)) return;
+    // Odd, so never 0.
+    const ticket = Atomics.add(header, Field.tickets, 2) | 1;
     Atomics.add(header, Field.waiters, 1);
     try {
-      let turn: number | undefined;
-      let deadline = 0;
-      for (let holder; (holder = this.tryTake()) !== 0;) {
-        const [now, current] = [performance.now(), Atomics.load(header, Field.turns)];
-        if (current !== turn) [turn, deadline] = [current, now + timeout];
-        if (now >= deadline) {
-          throw new IllegalStateError(
-            `${this.owner}: thread ${holder - 1} has held the lock for over ${timeout} ms; it may have been terminated`,
-          );
-        }
-        Atomics.wait(header, Field.lock, holder, Math.min(NAP_MS, deadline - now));
-      }
+      this.sleepUntilTaken(ticket);
     } finally {
       Atomics.sub(header, Field.waiters, 1);
+      // The others make their reservations while this thread works.
+      if (Atomics.compareExchange(header, Field.reservation, ticket, 0) === ticket) this.wake(Infinity);
     }
+  }
+
+  private sleepUntilTaken(ticket: number): void {
+    const { header, timeout } = this;
+    const arrival = performance.now();
+    let [turn, holder, since] = [NaN, 0, arrival];
+    for (;;) {
+      const wakings = Atomics.load(header, Field.wakings);
+      const now = performance.now();
+      const patient = now - arrival < PATIENCE_MS;
+      const reservation = Atomics.load(header, Field.reservation);
+      if (!patient && (reservation === 0 || ((ticket - reservation) | 0) < 0))
+        Atomics.compareExchange(header, Field.reservation, reservation, ticket);
+      if (this.tryTake(ticket)) return;
+
+      const [turnNow, holderNow] = [Atomics.load(header, Field.turns), Atomics.load(header, Field.lock)];
+      if (turnNow !== turn || holderNow !== holder) [turn, holder, since] = [turnNow, holderNow, now];
+      const left = since + (holder === 0 ? NAP_MS : timeout) - now;
+      if (left > 0) Atomics.wait(header, Field.wakings, wakings, Math.min(patient ? PATIENCE_MS : NAP_MS, left));
+      else if (holder === 0) Atomics.compareExchange(header, Field.reservation, reservation, ticket);
+      else throw this.timedOut(holder);
+    }
+  }
+
+  private timedOut(holder: number): Error {
+    return new IllegalStateError(
+      `${this.owner}: thread ${holder - 1} has held the lock for over ${this.timeout} ms; it may have been terminated`,
+    );
   }
 }

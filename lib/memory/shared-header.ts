@@ -30,6 +30,12 @@ export const Field = {
   debris: 20,
   version: 21,
   revision: 22,
+  /** Numbers the waiters as they come. */
+  tickets: 23,
+  /** The ticket of the waiter whose turn is next, or 0. */
+  reservation: 24,
+  /** What waiters sleep on. */
+  wakings: 25,
 } as const;
 
 function checkOf(header: Int32Array): number {
