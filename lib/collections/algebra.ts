@@ -1,147 +1,187 @@
-// Set algebra on tables, a chunk of keys at a time so that the kernels do the work.
+// Set algebra on tables. With another table or a built-in Set it goes a chunk of keys at a time, so that
+// the kernels do the work, and that side's keys are read as the receiver's `has` reads them.
+// Any other set-like gets the language's algorithm.
 import { isColumn, isColumnOf, type Column } from '../primitives/arrays';
-import { expected } from '../primitives/rejection';
+import { isPrimitive, sameValueZero } from '../primitives/data-type';
 import { AdapterTable } from '../tables/adapter/table';
-import { chunksOf, cloneKeys, createKeyTable } from '../tables/create';
-import { DEFAULTS } from '../tables/settings';
-import type { Table } from '../tables/table';
+import { chunksOf, cloneAsScratchSet, copyEntries, createScratchSet, finishSet } from '../tables/create';
+import { NONE, stoppedAt, withoutIndex, type Table } from '../tables/table';
+import { checkSought } from './columns';
+import { traverseKeys } from './iterators';
 import type { SetLike } from './set-like';
-import { holding, keyRunsOf, putAll, tableOf } from './sources';
+import * as protocol from './set-protocol';
+import { anyTableOf, isForeignTable, isPlainSet, keyRunsOf, tableOf, whileLocked } from './sources';
 
-/** The keys of `other`, which is checked as the methods of `Set` check theirs. */
-export function keysOf(table: Table, other: SetLike<unknown>): Iterable<unknown> {
-  if (typeof other?.has !== 'function' || typeof other.keys !== 'function' || Number.isNaN(Number(other.size))) {
-    throw expected(table.spec.name, 'a set-like with size, has() and keys()', other);
-  }
-  if (other.size < 0) throw new RangeError(`${table.spec.name}: the other set's size is negative`);
-  return tableOf(other, false) ? (other as unknown as Iterable<unknown>) : { [Symbol.iterator]: () => other.keys() };
+/** A table's keys, a chunk at a time. */
+function* keysOf(table: Table): Generator<Column> {
+  for (const [keys] of chunksOf(table, false)) yield keys;
 }
 
-/** The table behind `other`, if it holds and compares keys just as `table` does. */
-function peerOf(table: Table, other: unknown): Table | undefined {
-  const peer = tableOf(other, false);
-  const alike = peer?.spec.key === table.spec.key && peer.settings.strategy === table.settings.strategy;
-  return alike && !(peer instanceof AdapterTable) ? peer : undefined;
-}
-
-/** Those keys of `a` that are in `b`, or those that are not. */
+/** Those keys of `a` that are in `b`, as `b` has them; or those that are not. */
 function* selectKeys(a: Table, b: Table, present: boolean): Generator<Column> {
-  for (const [keys] of chunksOf(a, false)) {
+  for (const keys of keysOf(a)) {
     const selected = b.select(keys, present);
     if (selected.length > 0) yield selected;
   }
 }
 
-function commonKeys(a: Table, b: Table): Generator<Column> {
-  return a.size <= b.size ? selectKeys(a, b, true) : selectKeys(b, a, true);
+/** The keys in both, as `table` has them. It walks the smaller side, as `Set` does. */
+function* commonKeys(table: Table, peer: Table, otherSize = peer.size): Generator<Column> {
+  if (table.size > otherSize) yield* selectKeys(peer, table, true);
+  else if (isPrimitive(table.spec.key)) yield* selectKeys(table, peer, true);
+  else for (const keys of selectKeys(table, peer, true)) yield table.select(keys, true);
 }
+
+const isEmpty = (runs: Generator<Column>): boolean => runs.next().done === true;
 
 /** No key comes twice, so the result can be made at its final size. */
-function collect(table: Table, runs: Iterable<Column>): Table {
-  const all = [...runs];
-  const size = all.reduce((sum, keys) => sum + keys.length, 0);
-  const result = createKeyTable(table, Math.max(size, DEFAULTS.capacity));
-  for (const keys of all) result.putMany(keys, undefined, false);
-  return result;
-}
-
-/** A table like `table` with the keys of `source` that it could hold. */
-function peerFromKeys(table: Table, source: unknown): Table {
-  const peer = peerOf(table, source);
-  if (peer !== undefined) return peer;
-  const result = createKeyTable(table);
-  const { key } = table.spec;
-  for (const run of keyRunsOf(table, source)) {
-    result.putMany(isColumnOf(key, run) ? run : Array.from(run).filter(key.holds), undefined, false);
-  }
-  return result;
-}
-
-/** Calls `use` with a table like `table` that agrees with `other` on every key of `table`. */
-function withPeer<T>(table: Table, other: SetLike<unknown>, use: (peer: Table) => T): T {
-  const keys = keysOf(table, other);
-  return holding(other, () => {
-    // `other.has` does not know how this table rounds or compares, so it is asked only when that
-    // makes no difference, or when its keys cannot be listed.
-    const exact = !table.spec.key.coerces && table.spec.key.array !== undefined;
-    const ask = !peerOf(table, other) && (exact ? other.size >= table.size : other.size === Infinity);
-    if (!ask) return use(peerFromKeys(table, keys));
-    const peer = createKeyTable(table);
-    table.each((slot) => {
-      const key = table.keyAt(slot);
-      if (other.has(key)) peer.put(key, undefined);
-    });
-    return use(peer);
-  });
-}
-
-export function union(table: Table, other: SetLike<unknown>): Table {
-  const keys = keysOf(table, other);
-  const result = cloneKeys(table);
-  putAll(result, keys);
-  return result;
-}
-
-export function intersection(table: Table, other: SetLike<unknown>): Table {
-  return withPeer(table, other, (peer) => collect(table, commonKeys(table, peer)));
-}
-
-export function difference(table: Table, other: SetLike<unknown>): Table {
-  return withPeer(table, other, (peer) => collect(table, selectKeys(table, peer, false)));
-}
-
-export function symmetricDifference(table: Table, other: SetLike<unknown>): Table {
-  const result = createKeyTable(table);
-  putAll(result, keysOf(table, other));
-  for (const [keys] of chunksOf(table, false)) {
-    const missing = result.select(keys, false);
-    result.removeMany(keys);
-    result.putMany(missing, undefined, false);
-  }
-  return result;
-}
-
-export function isSubset(table: Table, other: SetLike<unknown>): boolean {
-  return withPeer(
+function collect(table: Table, ...lists: Iterable<Column>[]): Table {
+  const all = lists.flatMap((runs) => [...runs]);
+  const result = createScratchSet(
     table,
-    other,
-    (peer) => table.size <= peer.size && selectKeys(table, peer, false).next().done === true,
+    all.reduce((sum, keys) => sum + keys.length, 0),
   );
+  for (const keys of all) withoutIndex(() => result.putMany(keys, undefined, false));
+  return finishSet(result, table);
 }
 
-export function isSuperset(table: Table, other: SetLike<unknown>): boolean {
-  const keys = keysOf(table, other);
-  return other.size !== Infinity && containsAll(table, keys);
+/** Whether `other` holds and compares keys just as `table` does. */
+function isPeer(table: Table, other: Table): boolean {
+  const alike = other.spec.key === table.spec.key && other.settings.strategy === table.settings.strategy;
+  return alike && !(other instanceof AdapterTable);
 }
 
-export function isDisjoint(table: Table, other: SetLike<unknown>): boolean {
-  return withPeer(table, other, (peer) => commonKeys(table, peer).next().done === true);
+/** A set that compares keys as `table` does. Keys that it cannot hold are left out or, with `strict`, refused. */
+function peerFromRuns(table: Table, runs: Iterable<Column>, strict: boolean): Table {
+  const peer = createScratchSet(table, 0);
+  const { key } = table.spec;
+  for (const run of runs) {
+    const all = isColumnOf(key, run) ? run : Array.from(run);
+    const keys = Array.isArray(all) ? (strict ? all.map((x) => table.checkKey(x)) : all.filter(key.holds)) : all;
+    withoutIndex(() => peer.putMany(keys, undefined, false));
+  }
+  return peer;
+}
+
+/** A peer with every key of `other`. */
+function wholePeer(table: Table, other: Table): Table {
+  return isPeer(table, other) ? other : peerFromRuns(table, keysOf(other), true);
+}
+
+/** A peer that has those keys of `table` that some key of `other` stands for, and perhaps more. */
+function agreeingPeer(table: Table, other: Table): Table {
+  if (isPeer(table, other)) return other;
+  const { key } = table.spec;
+  if (key.coerces || !isPrimitive(key) || other.size < table.size) return peerFromRuns(table, keysOf(other), false);
+  // Only the very same key can stand for one of these, so the larger side need not be read.
+  const peer = createScratchSet(table, 0);
+  for (const mine of traverseKeys(table)) {
+    const slot = other.find(mine);
+    if (slot !== NONE && sameValueZero(other.keyAt(slot), mine)) peer.put(mine, undefined);
+  }
+  return peer;
+}
+
+function holdsAll(table: Table, runs: Iterable<Column>): boolean {
+  for (const keys of runs) {
+    const flags = new Uint8Array(keys.length);
+    table.hasMany(keys, flags);
+    if (flags.includes(0)) return false;
+  }
+  return true;
+}
+
+const BETWEEN_TABLES = {
+  union(table: Table, other: Table): Table {
+    const result = cloneAsScratchSet(table);
+    withoutIndex(() => copyEntries(wholePeer(table, other), result));
+    return finishSet(result, table);
+  },
+  intersection: (table: Table, other: Table) =>
+    collect(table, commonKeys(table, agreeingPeer(table, other), other.size)),
+  difference: (table: Table, other: Table) => collect(table, selectKeys(table, agreeingPeer(table, other), false)),
+  symmetricDifference(table: Table, other: Table): Table {
+    const peer = wholePeer(table, other);
+    return collect(table, selectKeys(table, peer, false), selectKeys(peer, table, false));
+  },
+  isSubsetOf: (table: Table, other: Table) =>
+    table.size <= other.size && isEmpty(selectKeys(table, agreeingPeer(table, other), false)),
+  isSupersetOf: (table: Table, other: Table) => holdsAll(table, keysOf(other)),
+  isDisjointFrom: (table: Table, other: Table) => isEmpty(commonKeys(table, agreeingPeer(table, other))),
+};
+
+type Operation = keyof typeof BETWEEN_TABLES;
+
+function receiverOver(table: Table): protocol.Receiver<protocol.Result & { table: Table }> {
+  return {
+    size: table.size,
+    [Symbol.iterator]: () => traverseKeys(table),
+    stored(key) {
+      const slot = table.find(key);
+      return slot === NONE ? protocol.ABSENT : table.keyAt(slot);
+    },
+    newResult(keys) {
+      const result = keys === 'all' ? cloneAsScratchSet(table) : createScratchSet(table, 0);
+      return {
+        table: result,
+        add: (key) => result.put(key, undefined),
+        delete: (key) => result.remove(key),
+        [Symbol.iterator]: () => traverseKeys(result),
+      };
+    },
+  };
+}
+
+/** The table with the keys of `other`, if that is a table or a built-in Set. */
+function listedKeys(table: Table, other: SetLike<unknown>): Table | undefined {
+  const own = tableOf(other, false) ?? tableOf(other, true);
+  if (own !== undefined) return own;
+  if (isForeignTable(other)) return anyTableOf(table, new Set(other.keys() as IterableIterator<unknown>), false);
+  return isPlainSet(other) ? anyTableOf(table, other, false) : undefined;
+}
+
+/** What the `Set` method of this name gives. */
+export function combine<Name extends Operation>(
+  name: Name,
+  table: Table,
+  other: SetLike<unknown>,
+): ReturnType<(typeof BETWEEN_TABLES)[Name]>;
+export function combine(name: Operation, table: Table, other: SetLike<unknown>): Table | boolean {
+  const listed = listedKeys(table, other);
+  if (listed !== undefined) return listed.exclusive(() => BETWEEN_TABLES[name](table, listed));
+  const record = new protocol.SetRecord(table.spec.name, other);
+  const result = protocol[name](receiverOver(table), record);
+  return typeof result === 'boolean' ? result : finishSet(result.table, table);
 }
 
 export function containsAll(table: Table, source: unknown): boolean {
-  return holding(source, () => {
-    for (const keys of keyRunsOf(table, source)) {
-      const flags = new Uint8Array(keys.length);
-      table.hasMany(keys, flags);
-      if (flags.includes(0)) return false;
+  return whileLocked(source, () => holdsAll(table, keyRunsOf(table, source)));
+}
+
+/** `source` is read to its end first, so that one that throws changes nothing. */
+function removeBy(table: Table, source: unknown, doomed: (peer: Table) => Iterable<Column>): boolean {
+  return whileLocked(source, () => {
+    const other = tableOf(source, false);
+    const runs = doomed(other && isPeer(table, other) ? other : peerFromRuns(table, keyRunsOf(table, source), false));
+    const direct = isPrimitive(table.spec.key) && table.settings.hash === undefined && !(table instanceof AdapterTable);
+    let removed = 0;
+    // Comparing keys may throw too, unless they are plain bits.
+    for (const keys of direct ? runs : [...runs]) {
+      try {
+        removed += table.removeMany(keys);
+      } catch (error) {
+        throw stoppedAt(error, removed, true);
+      }
     }
-    return true;
+    return removed > 0;
   });
 }
 
-function removeRuns(table: Table, runs: Iterable<Column>): boolean {
-  let removed = 0;
-  for (const keys of runs) removed += table.removeMany(keys);
-  return removed > 0;
-}
-
-/** An iterable is read to its end first, so that one that throws changes nothing. */
 export function removeAll(table: Table, source: unknown): boolean {
-  return holding(source, () =>
-    removeRuns(table, isColumn(source) ? [source] : commonKeys(table, peerFromKeys(table, source))),
-  );
+  if (isColumn(source)) return table.removeMany(checkSought(table, 'keys', table.spec.key, source)) > 0;
+  return removeBy(table, source, (peer) => commonKeys(table, peer));
 }
 
 export function retainAll(table: Table, source: unknown): boolean {
-  return holding(source, () => removeRuns(table, selectKeys(table, peerFromKeys(table, source), false)));
+  return removeBy(table, source, (peer) => selectKeys(table, peer, false));
 }

@@ -1,6 +1,6 @@
 // Checking the arrays that batch calls take and return.
-import { isColumn, isColumnOf, mayOverlap, type Column, type TypedArray } from '../primitives/arrays';
-import { newColumn, type Primitive } from '../primitives/data-type';
+import { isColumn, isColumnOf, mayOverlap, typedArrayName, type Column, type TypedArray } from '../primitives/arrays';
+import { isPrimitive, newColumn, type Primitive } from '../primitives/data-type';
 import { expected, isAmount, rejection } from '../primitives/rejection';
 import type { ColumnType } from '../tables/spec';
 import { NONE, type Table } from '../tables/table';
@@ -10,9 +10,21 @@ type OutputType = Pick<ColumnType, 'array' | 'arrayName'>;
 
 export const FLAGS: OutputType = { array: Uint8Array, arrayName: 'Uint8Array' };
 
-export function checkColumn(table: Table, role: string, x: unknown): Column {
+function checkColumn(table: Table, role: string, x: unknown): Column {
   if (!isColumn(x)) throw expected(table.spec.name, `${role} in a typed or ordinary array`, x);
   return x;
+}
+
+/** An array of things to look up or remove. Any may be absent, but a type of array that can never match is a slip. */
+export function checkSought(table: Table, role: string, type: ColumnType, x: unknown): Column {
+  const column = checkColumn(table, role, x);
+  const name = typedArrayName(column);
+  if (name === type.arrayName || !name?.startsWith('Big') || !isPrimitive(type) || type.kind === 'bigint')
+    return column;
+  throw new TypeError(
+    `${table.spec.name}: the ${role} are numbers, which the bigints of a ${name} never match; ` +
+      `convert them with Float64Array.from(${role}, Number)`,
+  );
 }
 
 /** `x` as the type's own array, every element checked. `offset` is where it starts in the caller's input. */

@@ -1,3 +1,4 @@
+import { COLLECTION } from '../primitives/object-type';
 import type { Table } from '../tables/table';
 import { inspectContainer, INSPECT, type Inspect, type InspectOptions } from './inspect';
 
@@ -8,6 +9,10 @@ export abstract class Container {
    * @internal
    */
   readonly _table: Table;
+
+  static {
+    Object.defineProperty(this.prototype, COLLECTION, { value: true });
+  }
 
   /** @internal */
   constructor(table: Table) {

@@ -2,7 +2,7 @@ import { isPrimitive } from '../primitives/data-type';
 import type { Batch, Kind } from '../primitives/kinds';
 import { checkFunction, checkOptions } from '../tables/settings';
 import { NONE } from '../tables/table';
-import { apartFrom, checkColumn, FLAGS, outputFor } from './columns';
+import { apartFrom, checkSought, FLAGS, outputFor } from './columns';
 import { Container } from './container';
 import { contentsHashCode, sameContents } from './equality';
 import { containerText } from './inspect';
@@ -27,7 +27,7 @@ export abstract class KeyedCollection<K extends Kind> extends Container {
   hasMany(keys: Batch<K>, options?: { out?: Uint8Array | undefined }): Uint8Array {
     const table = this._table;
     const { out } = checkOptions(table.spec.name, options, HAS_MANY_OPTIONS);
-    const column = checkColumn(table, 'keys', keys);
+    const column = checkSought(table, 'keys', table.spec.key, keys);
     const flags = outputFor(table, FLAGS, column, out);
     table.hasMany(apartFrom(column, out), flags);
     return flags as Uint8Array;
@@ -53,7 +53,7 @@ export abstract class KeyedCollection<K extends Kind> extends Container {
 
   /** Whether `other` has the same contents. It may be any set or map of this package, a view, or a built-in one. */
   equals(other: unknown): boolean {
-    const table = anyTableOf(other, this._isMap());
+    const table = anyTableOf(this._table, other, this._isMap());
     return table !== undefined && table.exclusive(() => sameContents(this._table, table, this._isMap()));
   }
 

@@ -11,7 +11,7 @@ import { KeySetView, type KeySet } from './views/key-set';
 import { MapView } from './views/map-view';
 import { unmodifiable, type UnmodifiableMap } from './views/unmodifiable';
 import { ValueCollection } from './views/value-collection';
-import { apartFrom, checkColumn, checkElements, checkSameLength, exportColumn, outputFor } from './columns';
+import { apartFrom, checkElements, checkSameLength, checkSought, exportColumn, outputFor } from './columns';
 import { MapCursor } from './cursors';
 import { firstOf } from './inspect';
 import { traverse, traverseValues, type Traversal } from './iterators';
@@ -164,7 +164,7 @@ export class HashMap<K extends Kind, V extends Kind, Absent = undefined> extends
     const { out, missing = table.settings.noEntryValue } = checkOptions(table.spec.name, options, GET_MANY_OPTIONS);
     const absent = missing === undefined && isPrimitive(type) ? 0 : missing;
     if (!type.holds(absent)) throw table.rejectValue(absent, 'missing');
-    const column = checkColumn(table, 'keys', keys);
+    const column = checkSought(table, 'keys', table.spec.key, keys);
     const values = outputFor(table, type, column, out);
     table.getMany(apartFrom(column, out), values, type.coerce(absent));
     return values as Found<V, Absent>;
@@ -181,7 +181,7 @@ export class HashMap<K extends Kind, V extends Kind, Absent = undefined> extends
 
   /** Removes the keys; returns how many were present. */
   deleteMany(keys: Batch<K>): number {
-    return this._table.removeMany(checkColumn(this._table, 'keys', keys));
+    return this._table.removeMany(checkSought(this._table, 'keys', this._table.spec.key, keys));
   }
 
   /** Iterates over the values. */

@@ -61,37 +61,37 @@ export class HashSet<K extends Kind> extends StoredCollection<K> {
 
   /** A new set of the keys in either. */
   union(other: SetLike<K['input']>): this {
-    return this._wrap(algebra.union(this._table, other));
+    return this._wrap(algebra.combine('union', this._table, other));
   }
 
   /** A new set of the keys in both. */
   intersection(other: SetLike<unknown>): this {
-    return this._wrap(algebra.intersection(this._table, other));
+    return this._wrap(algebra.combine('intersection', this._table, other));
   }
 
   /** A new set of the keys that are not in `other`. */
   difference(other: SetLike<unknown>): this {
-    return this._wrap(algebra.difference(this._table, other));
+    return this._wrap(algebra.combine('difference', this._table, other));
   }
 
   /** A new set of the keys in exactly one of the two. */
   symmetricDifference(other: SetLike<K['input']>): this {
-    return this._wrap(algebra.symmetricDifference(this._table, other));
+    return this._wrap(algebra.combine('symmetricDifference', this._table, other));
   }
 
   /** Whether every key is also in `other`. */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSubset(this._table, other);
+    return algebra.combine('isSubsetOf', this._table, other);
   }
 
   /** Whether every key of `other` is present. */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSuperset(this._table, other);
+    return algebra.combine('isSupersetOf', this._table, other);
   }
 
   /** Whether no key is in both. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    return algebra.isDisjoint(this._table, other);
+    return algebra.combine('isDisjointFrom', this._table, other);
   }
 
   /** Iterates over the keys. */

@@ -4,12 +4,14 @@ import { isColumn, isIterable, type Column } from '../primitives/arrays';
 import { fromJson } from '../primitives/json';
 import { expected } from '../primitives/rejection';
 import { AdapterTable, type Builtin } from '../tables/adapter/table';
-import { CHUNK, chunksOf, cloneTable, copyEntries } from '../tables/create';
+import { CHUNK, chunksOf, copyEntries, putChunks, type Chunk } from '../tables/create';
 import { DEFAULTS } from '../tables/settings';
 import { setSpecs, type Spec } from '../tables/spec';
-import { ObjectType } from '../primitives/object-type';
-import { stoppedAt, Table } from '../tables/table';
-import { checkElements } from './columns';
+import { isCollection, ObjectType } from '../primitives/object-type';
+import { Table } from '../tables/table';
+import { checkElements, checkSought } from './columns';
+
+const { getPrototypeOf } = Object;
 
 /** What `asMap()` and `asSet()` views stand for. */
 export const viewOwners = new WeakMap<object, object>();
@@ -17,6 +19,20 @@ export const viewOwners = new WeakMap<object, object>();
 export function isBuiltin(x: unknown, map: boolean): x is Builtin {
   const { types } = builtin('node:util');
   return map ? types.isMap(x) : types.isSet(x);
+}
+
+/** Whether `x` is a built-in `Set` that has the built-in's own `size`, `has` and `keys`. */
+export function isPlainSet(x: unknown): boolean {
+  if (!isBuiltin(x, false)) return false;
+  // Set.prototype, of whichever realm, is the last before Object.prototype.
+  for (let at: object = x; getPrototypeOf(at) && getPrototypeOf(getPrototypeOf(at)); at = getPrototypeOf(at))
+    if (['size', 'has', 'keys'].some((name) => Object.hasOwn(at, name))) return false;
+  return typeof x.has === 'function';
+}
+
+/** Whether `x` is a set or map from another installed copy of the package. */
+export function isForeignTable(x: unknown): boolean {
+  return isCollection(x) && !(x._table instanceof Table) && typeof (x as Partial<Set<unknown>>).keys === 'function';
 }
 
 /** The table behind one of this package's sets (`map` false) or maps, or behind a view of one. */
@@ -27,7 +43,7 @@ export function tableOf(x: unknown, map: boolean): Table | undefined {
 }
 
 /** As `tableOf`, but also for a built-in `Map` or `Set`. */
-export function anyTableOf(x: unknown, map: boolean): Table | undefined {
+export function anyTableOf(_: Table, x: unknown, map: boolean): Table | undefined {
   const own = tableOf(x, map);
   if (own !== undefined || !isBuiltin(x, map)) return own;
   const objects = setSpecs.get(ObjectType.name)!;
@@ -52,21 +68,32 @@ function* runsOf(items: Iterable<unknown>): Generator<unknown[]> {
 /** The keys in `source`, unchecked, a run at a time. */
 export function* keyRunsOf(table: Table, source: unknown): Generator<Column> {
   const other = tableOf(source, false);
-  if (isColumn(source)) yield source;
+  if (isColumn(source)) yield checkSought(table, 'keys', table.spec.key, source);
   else if (other === undefined) yield* runsOf(checkIterable(table.spec, source));
   else for (const [keys] of chunksOf(other, false)) yield keys;
 }
 
 /** Runs `body` while no other thread can change `source`, if that is one of this package's tables. */
-export function holding<T>(source: unknown, body: () => T): T {
+export function whileLocked<T>(source: unknown, body: () => T): T {
   const other = tableOf(source, false) ?? tableOf(source, true);
   return other === undefined ? body() : other.exclusive(body);
 }
 
-type Chunk = [keys: Column, values: Column | undefined];
+/** Each pair is read as it comes, since a source may give the same array every time. */
+function* pairRunsOf(spec: Spec, source: unknown): Generator<Chunk> {
+  let [keys, values]: unknown[][] = [[], []];
+  for (const pair of checkIterable(spec, source)) {
+    if (typeof pair !== 'object' || pair === null) throw expected(spec.name, 'a [key, value] pair', pair);
+    keys.push((pair as Column)[0]);
+    if (values.push((pair as Column)[1]) < CHUNK) continue;
+    yield [keys, values];
+    [keys, values] = [[], []];
+  }
+  if (keys.length > 0) yield [keys, values];
+}
 
 function* checkedChunksOf(table: Table, source: unknown, json: boolean): Generator<Chunk> {
-  const { name, key, value } = table.spec;
+  const { spec } = table;
   let offset = 0;
   const check = (role: string, type: Spec['key'], column: Column): Column => {
     const revived =
@@ -75,27 +102,16 @@ function* checkedChunksOf(table: Table, source: unknown, json: boolean): Generat
         : column;
     return checkElements(table, role, type, revived, offset);
   };
-  for (const run of value === undefined && isColumn(source) ? [source] : runsOf(checkIterable(table.spec, source))) {
-    if (value === undefined) {
-      yield [check('keys', key, run), undefined];
-    } else {
-      const pairs = run as Column[];
-      for (const pair of pairs)
-        if (typeof pair !== 'object' || pair === null) throw expected(name, 'a [key, value] pair', pair);
-      yield [
-        check(
-          'keys',
-          key,
-          pairs.map((pair) => pair[0]),
-        ),
-        check(
-          'values',
-          value,
-          pairs.map((pair) => pair[1]),
-        ),
-      ];
+  if (spec.value === undefined) {
+    for (const keys of isColumn(source) ? [source] : runsOf(checkIterable(spec, source))) {
+      yield [check('keys', spec.key, keys), undefined];
+      offset += keys.length;
     }
-    offset += run.length;
+    return;
+  }
+  for (const [keys, values] of pairRunsOf(spec, source)) {
+    yield [check('keys', spec.key, keys), check('values', spec.value, values!)];
+    offset += keys.length;
   }
 }
 
@@ -107,21 +123,11 @@ export function putAll(table: Table, source: unknown, constructing = false): voi
   const { key, value } = table.spec;
   const other = tableOf(source, value !== undefined);
   if (other === table) return;
-  holding(source, () => {
-    if (other?.spec.key === key && (value === undefined || other.spec.value === value)) {
-      // An adapted collection may turn out to hold a bad entry halfway.
-      copyEntries(other instanceof AdapterTable ? cloneTable(other) : other, table);
-      return;
-    }
+  whileLocked(source, () => {
+    const alike = other?.spec.key === key && (value === undefined || other.spec.value === value);
+    // An adapted collection may turn out to hold a bad entry halfway, so it is read like any iterable.
+    if (alike && !(other instanceof AdapterTable)) return void copyEntries(other, table);
     const chunks = checkedChunksOf(table, source, constructing);
-    let offset = 0;
-    for (const [keys, values] of constructing ? chunks : [...chunks]) {
-      try {
-        table.putMany(keys, values, false);
-      } catch (error) {
-        throw stoppedAt(error, offset + ((error as { index?: number } | undefined)?.index ?? 0));
-      }
-      offset += keys.length;
-    }
+    putChunks(table, constructing ? chunks : [...chunks]);
   });
 }

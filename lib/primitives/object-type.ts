@@ -16,6 +16,13 @@ export function isHashable(x: unknown): x is Hashable {
   );
 }
 
+/** Marks the sets, maps and views of this package, whichever copy of it they come from. */
+export const COLLECTION: unique symbol = Symbol.for('primhash.collection');
+
+export function isCollection(x: unknown): x is { readonly _table: unknown } {
+  return typeof x === 'object' && x !== null && COLLECTION in x;
+}
+
 /** Whether both define their own equality, and are equal by it. */
 export function equalByMethod(a: unknown, b: unknown): boolean {
   return isHashable(a) && isHashable(b) && Boolean(a.equals(b));

@@ -7,10 +7,12 @@ import { OpenTable } from './open/table';
 import { PackedTable } from './packed';
 import { DEFAULTS, type Settings } from './settings';
 import { setSpecs, type Spec } from './spec';
-import { NONE, type Slot, type Table } from './table';
+import { NONE, stoppedAt, type Slot, type Table } from './table';
 
 /** Entries handled at a time by work that goes from one table to another. */
 export const CHUNK = 8192;
+
+export type Chunk = [keys: Column, values: Column | undefined];
 
 function withoutBytes(spec: Spec, settings: Settings): PackedTable {
   if (spec.family === 'chained') return new ChainedTable(spec, settings);
@@ -25,22 +27,39 @@ export function createTable(spec: Spec, settings: Settings, capacity = settings.
   return table;
 }
 
-/** An empty set with the key type, equality and settings of `table`, which may be a map's. */
-export function createKeyTable(table: Table, capacity = DEFAULTS.capacity): PackedTable {
-  const { spec, settings } = table;
-  if (spec.value === undefined) return createTable(spec, settings, capacity);
-  return createTable(setSpecs.get(spec.key.name)!, { ...settings, noEntryValue: undefined }, capacity);
+/** The settings of a set made from the keys of `table`, which may be a map's. */
+function keySettings({ spec, settings }: Table): Settings {
+  return spec.value === undefined ? settings : { ...settings, noEntryValue: undefined };
+}
+
+/** A scratch set doubles as it fills, whatever the growth options of `table`, under which filling might be quadratic. */
+function scratchSettings(table: Table): Settings {
+  return { ...keySettings(table), growthChunk: undefined, growthFactor: undefined };
+}
+
+/** An empty set that compares keys as `table` does. */
+export function createScratchSet(table: Table, size: number): PackedTable {
+  const spec = table.spec.value ? setSpecs.get(table.spec.key.name)! : table.spec;
+  return createTable(spec, scratchSettings(table), Math.max(size, DEFAULTS.capacity));
+}
+
+export function cloneAsScratchSet(table: Table): Table {
+  const copy = cloneKeys(table);
+  copy.settings = scratchSettings(table);
+  return copy;
+}
+
+/** Gives a scratch set the options of the table it was made from, before it is handed out. */
+export function finishSet(scratch: Table, table: Table): Table {
+  scratch.settings = keySettings(table);
+  return scratch;
 }
 
 /**
  * The table's entries, `most` at a time. Typed columns are reused from one chunk to the next.
  * Between chunks keys may be removed.
  */
-export function* chunksOf(
-  table: Table,
-  withValues: boolean,
-  most = CHUNK,
-): Generator<[keys: Column, values: Column | undefined]> {
+export function* chunksOf(table: Table, withValues: boolean, most = CHUNK): Generator<Chunk> {
   const { spec, version } = table;
   const length = Math.max(1, Math.min(most, table.size));
   const keys = newColumn(spec.key, length);
@@ -54,8 +73,21 @@ export function* chunksOf(
 
 /** Puts every entry of `source` into `target`, which has its key type, and its value type or none. */
 export function copyEntries<T extends Table>(source: Table, target: T): T {
-  for (const [keys, values] of chunksOf(source, target.spec.value !== undefined)) target.putMany(keys, values, false);
+  putChunks(target, chunksOf(source, target.spec.value !== undefined));
   return target;
+}
+
+/** One batch in several parts. */
+export function putChunks(table: Table, chunks: Iterable<Chunk>): void {
+  let offset = 0;
+  for (const [keys, values] of chunks) {
+    try {
+      table.putMany(keys, values, false);
+    } catch (error) {
+      throw stoppedAt(error, offset, true);
+    }
+    offset += keys.length;
+  }
 }
 
 /** An ordinary, independent table with the same entries and settings. */
@@ -67,6 +99,7 @@ export function cloneTable(table: Table): PackedTable {
 }
 
 /** An ordinary, independent set of the keys of `table`. */
-export function cloneKeys(table: Table): PackedTable {
-  return table.spec.value === undefined ? cloneTable(table) : copyEntries(table, createKeyTable(table, table.size));
+export function cloneKeys(table: Table): Table {
+  if (table.spec.value === undefined) return cloneTable(table);
+  return finishSet(copyEntries(table, createScratchSet(table, table.size)), table);
 }

@@ -1,6 +1,7 @@
 import { ConcurrentModificationError, IllegalStateError } from '../errors';
 import type { Column } from '../primitives/arrays';
 import { canonicalKey, isPrimitive } from '../primitives/data-type';
+import { isCollection } from '../primitives/object-type';
 import { Pool } from '../primitives/pool';
 import { show } from '../primitives/rejection';
 import { mix } from '../layout/hash';
@@ -145,7 +146,8 @@ export abstract class PackedTable extends Table {
   }
 
   ensureCapacity(total: number): void {
-    if (total > this.capacity) this.resize(total);
+    // Growing by less than the policy would make a caller that reserves before each batch quadratic.
+    if (total > this.capacity) this.resize(this.size === 0 ? total : max(total, this.grownCapacity(this.capacity + 1)));
   }
 
   compact(): void {
@@ -217,11 +219,14 @@ export abstract class PackedTable extends Table {
 
   protected isKeyAt(slot: number, hash: number, key: unknown): boolean {
     const { version, size } = this;
-    const equal = this.strategy!.equals(key, this.keyAt(slot));
+    const stored = this.keyAt(slot);
+    const equal = this.strategy!.equals(key, stored);
     if (version !== this.version || size !== this.size) {
       throw new ConcurrentModificationError(`${this.spec.name}: equals() added or removed a key`);
     }
     if (equal && this.view.getInt32(slot * this.stride, true) !== hash) {
+      // Tables of different types can be equal and hash differently. They are then different keys.
+      if (key !== stored && isCollection(key) && isCollection(stored)) return false;
       throw new IllegalStateError(
         `${this.spec.name}: equal keys have different hash codes (the key is ${show(key)}); ` +
           'the hash disagrees with equals(), or a key changed while it was in the table',

@@ -15,10 +15,21 @@ export const NONE = -1;
 /** `lastValue` when there is none. */
 export const NO_VALUE = Symbol('no value');
 
-/** Marks an error that stopped a batch with the first element not applied. */
-export function stoppedAt(error: unknown, index: number): unknown {
-  if (typeof error === 'object' && error !== null) Reflect.set(error, 'index', index);
+/** Marks an error that stopped a batch with the first element not applied; if `inPart`, counting from a part that starts at `index`. */
+export function stoppedAt(error: unknown, index: number, inPart = false): unknown {
+  if (typeof error === 'object' && error !== null)
+    Reflect.set(error, 'index', index + ((inPart && (error as { index?: number }).index) || 0));
   return error;
+}
+
+/** Runs batches on a table that the caller never sees, to whom their `index` would mean nothing. */
+export function withoutIndex<T>(body: () => T): T {
+  try {
+    return body();
+  } catch (error) {
+    if (typeof error === 'object' && error !== null) Reflect.deleteProperty(error, 'index');
+    throw error;
+  }
 }
 
 /**
@@ -181,12 +192,13 @@ export abstract class Table<K = unknown, V = unknown> {
     for (let i = 0, length = keys.length; i < length; i++) out[i] = this.find(keys[i]) === NONE ? 0 : 1;
   }
 
-  /** Those of `keys`, all of which the key type holds, that are present, or those that are absent. */
+  /** Those of `keys`, all of which the key type holds, that are present, as they are stored; or those that are absent. */
   select(keys: Column, present: boolean): Column {
     const out = newColumn(this.spec.key, keys.length);
     let count = 0;
     for (let i = 0; i < keys.length; i++) {
-      if ((this.find(keys[i]) !== NONE) === present) out[count++] = keys[i];
+      const slot = this.find(keys[i]);
+      if ((slot !== NONE) === present) out[count++] = present ? this.keyAt(slot) : keys[i];
     }
     return head(out, count);
   }

@@ -1,47 +1,52 @@
-import { keysOf } from '../algebra';
+import { sameValueZero } from '../../primitives/data-type';
+import type { Kind } from '../../primitives/kinds';
+import { NONE } from '../../tables/table';
 import type { HashSet } from '../set';
 import type { SetLike } from '../set-like';
-import type { Kind } from '../../primitives/kinds';
+import * as protocol from '../set-protocol';
 import { viewOf } from './builtin-view';
+
+const OPERATIONS = [
+  'union',
+  'intersection',
+  'difference',
+  'symmetricDifference',
+  'isSubsetOf',
+  'isSupersetOf',
+  'isDisjointFrom',
+] as const;
+
+/** The owner as a built-in `Set` of its keys would answer, to which 1 is not 1n. */
+function receiverOver(owner: HashSet<Kind>): protocol.Receiver<Set<unknown>> {
+  const table = owner._table;
+  return {
+    size: table.size,
+    [Symbol.iterator]: () => owner.keys(),
+    stored(key) {
+      const slot = table.find(key);
+      return slot !== NONE && sameValueZero(table.keyAt(slot), key) ? key : protocol.ABSENT;
+    },
+    newResult: (keys) => new Set(keys === 'all' ? owner.keys() : []),
+  };
+}
 
 /** What `asSet()` returns. As the built-in's do, its set operations give a `Set`, which can hold any key. */
 export class SetView extends viewOf<HashSet<Kind>>(Set) {
+  static {
+    for (const name of OPERATIONS) {
+      const { [name]: value } = {
+        [name](this: SetView, other: SetLike<unknown>): unknown {
+          const owner = this._owner;
+          const record = new protocol.SetRecord(owner._table.spec.name, other);
+          return owner._table.exclusive(() => protocol[name](receiverOver(owner), record));
+        },
+      };
+      Object.defineProperty(this.prototype, name, { value, writable: true, configurable: true });
+    }
+  }
+
   add(key: unknown): this {
     this._owner.add(key);
     return this;
-  }
-
-  union(other: SetLike<unknown>): Set<unknown> {
-    return this._withKeysOf(other, new Set(this._owner));
-  }
-
-  intersection(other: SetLike<unknown>): Set<unknown> {
-    return new Set(this._owner.intersection(other));
-  }
-
-  difference(other: SetLike<unknown>): Set<unknown> {
-    return new Set(this._owner.difference(other));
-  }
-
-  symmetricDifference(other: SetLike<unknown>): Set<unknown> {
-    return this._withKeysOf(other, this.difference(other));
-  }
-
-  isSubsetOf(other: SetLike<unknown>): boolean {
-    return this._owner.isSubsetOf(other);
-  }
-
-  isSupersetOf(other: SetLike<unknown>): boolean {
-    return this._owner.isSupersetOf(other);
-  }
-
-  isDisjointFrom(other: SetLike<unknown>): boolean {
-    return this._owner.isDisjointFrom(other);
-  }
-
-  /** Adds to `result` the keys that only `other` has. */
-  private _withKeysOf(other: SetLike<unknown>, result: Set<unknown>): Set<unknown> {
-    for (const key of keysOf(this._owner._table, other)) if (!this._owner.has(key)) result.add(key);
-    return result;
   }
 }

@@ -1,10 +1,11 @@
-import { apartFrom, checkColumn, exportColumn, FLAGS, outputFor } from '../columns';
+import { apartFrom, checkSought, exportColumn, FLAGS, outputFor } from '../columns';
 import { Container } from '../container';
 import { ValueCursor, type SetCursor } from '../cursors';
 import { containerText, firstOf } from '../inspect';
 import { traverseValues, type Traversal } from '../iterators';
 import { checkIterable } from '../sources';
 import { UnsupportedOperationError } from '../../errors';
+import { isColumn } from '../../primitives/arrays';
 import { checkArrayLength } from '../../primitives/data-type';
 import { toJson } from '../../primitives/json';
 import type { Batch, Kind } from '../../primitives/kinds';
@@ -13,11 +14,16 @@ import { checkFunction, checkOptions, DEFAULTS } from '../../tables/settings';
 import { setSpecs } from '../../tables/spec';
 import { NONE, type Table } from '../../tables/table';
 
+function soughtValues(table: Table, values: unknown): Iterable<unknown> {
+  if (isColumn(values)) checkSought(table, 'values', table.spec.value!, values);
+  return checkIterable(table.spec, values);
+}
+
 /** A set of those of `values` that the map's value type holds. */
 function setOf(table: Table, values: unknown): Table {
   const type = table.spec.value!;
   const set = createTable(setSpecs.get(type.name)!, DEFAULTS);
-  for (const value of checkIterable(table.spec, values)) if (type.holds(value)) set.put(value, undefined);
+  for (const value of soughtValues(table, values)) if (type.holds(value)) set.put(value, undefined);
   return set;
 }
 
@@ -43,7 +49,7 @@ export class ValueCollection<V extends Kind> extends Container {
   hasMany(values: Batch<V>, options?: { out?: Uint8Array | undefined }): Uint8Array {
     const table = this._table;
     const { out } = checkOptions(table.spec.name, options, ['out']);
-    const column = checkColumn(table, 'values', values);
+    const column = checkSought(table, 'values', table.spec.value!, values);
     const flags = outputFor(table, FLAGS, column, out);
     setOf(table, this).hasMany(apartFrom(column, out), flags);
     return flags as Uint8Array;
@@ -52,7 +58,7 @@ export class ValueCollection<V extends Kind> extends Container {
   /** Whether every value given is present. */
   containsAll(values: Iterable<V['input']>): boolean {
     const present = setOf(this._table, this);
-    for (const value of checkIterable(this._table.spec, values)) if (present.find(value) === NONE) return false;
+    for (const value of soughtValues(this._table, values)) if (present.find(value) === NONE) return false;
     return true;
   }
 
