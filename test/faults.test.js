@@ -1,4 +1,4 @@
-// Faults that primitive collections are known for. Costs are counted in groups probed, not timed.
+// Faults that primitive collections are known for. Costs are counted in groups or nodes probed, not timed.
 const primhash = require('..');
 const { checkInvariants, meanProbeLength, mix } = require('./support/invariants');
 const { MAPS, named, range, thrown } = require('./support/types');
@@ -145,8 +145,16 @@ test.each([
   expect(map.size).toBe(1000);
   expect(map.capacity).toBeLessThan(2000);
   expect(map.byteLength).toBeLessThan(40_000);
-  if (map._table.slots) expect(meanProbeLength(map)).toBeLessThan(2);
+  expect(meanProbeLength(map)).toBeLessThan(2);
   checkInvariants(map);
+});
+
+test.each([
+  ['IntIntHashMap', 6],
+  ['IntIntChainedHashMap', 50],
+])('the probe measure notices when all the keys of an %s collide', (name, least) => {
+  const map = primhash[name].fromArrays(range(100), range(100), { hash: () => 0 });
+  expect(meanProbeLength(map)).toBeGreaterThan(least);
 });
 
 test('NaNs of any bit pattern are one key', () => {
@@ -198,20 +206,32 @@ describe.each(MAPS)('a callback that re-enters $name', ({ filled, key, value }) 
     }
   });
 
-  test('one that throws changes nothing', () => {
+  const fail = () => {
+    throw new Error('mine');
+  };
+
+  test.each([
+    ['compute', 'present', (map) => map.compute(k, fail)],
+    ['compute', 'absent', (map) => map.compute(key.of(50), fail)],
+    ['merge', 'present', (map) => map.merge(k, v, fail)],
+    ['getOrInsertComputed', 'absent', (map) => map.getOrInsertComputed(key.of(50), fail)],
+  ])('%s changes nothing if its callback throws for a key that is %s', (_, __, call) => {
     const map = filled(10);
-    const fail = () => {
-      throw new Error('mine');
-    };
-    for (const call of [
-      () => calls.compute(map, fail),
-      () => calls.merge(map, fail),
-      () => map.transformValues(fail),
-      () => map.retainEntries(fail),
-    ]) {
-      expect(call).toThrow('mine');
-    }
-    expect(map.equals(filled(10))).toBe(true);
+    expect(() => call(map)).toThrow('mine');
+    expect(new Map(map)).toEqual(new Map(filled(10)));
+    checkInvariants(map);
+  });
+
+  test.each([
+    ['transformValues', v, (entries) => entries.map(([each], i) => [each, i < 4 ? v : entries[i][1]])],
+    ['retainEntries', false, (entries) => entries.slice(4)],
+  ])('%s stops where its callback throws, with the earlier entries done', (name, result, expected) => {
+    const map = filled(10);
+    const entries = [...map];
+    let count = 0;
+    expect(() => map[name](() => (++count === 5 ? fail() : result))).toThrow('mine');
+    expect([count, [...map]]).toEqual([5, expected(entries)]);
+    checkInvariants(map);
   });
 
   test.each([

@@ -1,7 +1,7 @@
 // Checks a table's bytes against docs/architecture.md, with none of the library's own code.
 const assert = require('node:assert');
 
-const { imul } = Math;
+const { floor, imul } = Math;
 
 function mix(x) {
   x = imul(x ^ (x >>> 16), 0x85ebca6b);
@@ -16,10 +16,10 @@ function hashAt({ view, seed, stride, strategy, spec }, slot) {
   return width === 8 ? mix(mix(low ^ seed) ^ view.getInt32(at + 4, true)) : mix(low ^ seed);
 }
 
-const scaled = (hash, count) => Math.floor((hash >>> 1) * (count / 2 ** 31));
+const scaled = (hash, count) => floor((hash >>> 1) * (count / 2 ** 31));
 
 /** The occupied slots, and how many groups a search for each one's key visits. */
-function probeLengths(table) {
+function groupsVisited(table) {
   const { view, slots, stride } = table;
   const tag = (slot) => view.getUint8(slots * stride + slot);
   const lengths = new Map();
@@ -38,35 +38,40 @@ function probeLengths(table) {
   return lengths;
 }
 
-function openSlots(table) {
+function openProbeLengths(table) {
   assert.equal(table.slots % 8, 0);
   assert.equal(table.view.byteLength, table.slots * (table.stride + 1));
   assert(table.capacity <= table.slots * 0.9 && table.limit <= table.capacity);
-  return [...probeLengths(table).keys()];
+  return groupsVisited(table);
 }
 
-function chainedSlots(table) {
+/** The occupied slots, and how many nodes a search for each one's key visits. */
+function chainedProbeLengths(table) {
   const { view, stride, heads } = table;
   const buckets = (view.byteLength - heads) / 4;
   const link = (slot) => view.getInt32((slot + 1) * stride - 4, true);
-  const slots = [];
+  const lengths = new Map();
   for (let bucket = 0; bucket < buckets; bucket++) {
+    let length = 0;
     for (let slot = view.getInt32(heads + bucket * 4, true) - 1; slot >= 0; slot = link(slot) - 1) {
       assert.equal(scaled(hashAt(table, slot), buckets), bucket, 'a node is in the wrong chain');
-      assert(slots.push(slot) <= table.size, 'a chain loops');
+      assert(!lengths.has(slot), 'a chain loops');
+      lengths.set(slot, ++length);
     }
   }
   let free = 0;
   for (let slot = table.firstFree - 1; slot >= 0; slot = ~link(slot) - 1)
     assert(++free <= table.slots, 'the free list loops');
-  assert.equal(free + slots.length, table.slots, 'a node is lost');
-  return slots;
+  assert.equal(free + lengths.size, table.slots, 'a node is lost');
+  return lengths;
 }
+
+const probeLengths = (table) => ('tags' in table ? openProbeLengths(table) : chainedProbeLengths(table));
 
 function checkInvariants(collection) {
   const table = collection._table;
   if (!table.view) return;
-  const slots = 'tags' in table ? openSlots(table) : chainedSlots(table);
+  const slots = [...probeLengths(table).keys()];
   assert.equal(slots.length, table.size, 'the size is not the number of entries');
   assert(table.size <= table.capacity);
   assert.equal(new Set(slots.map((slot) => table.keyAt(slot))).size, slots.length, 'a key is stored twice');
@@ -77,10 +82,12 @@ function checkInvariants(collection) {
   }
 }
 
-/** The mean number of groups visited by a successful search: a cost that no clock disturbs. */
+/** The mean number of groups or nodes visited by a successful search: a cost that no clock disturbs. */
 function meanProbeLength(collection) {
+  const lengths = probeLengths(collection._table);
+  assert.equal(lengths.size, collection.size, 'the measure missed some keys');
   let total = 0;
-  for (const length of probeLengths(collection._table).values()) total += length;
+  for (const length of lengths.values()) total += length;
   return total / collection.size;
 }
 
