@@ -1,0 +1,46 @@
+// Tables of mixed types, families and wrappers, each passed to the others' calls and compared with a plain model.
+// A class joins by a row in support/mixed/classes.js. MIXED_SEED chooses other runs, and MIXED_WORLDS more of them.
+const { inspect } = require('node:util');
+const { CALLS } = require('./support/mixed/calls');
+const { ROWS } = require('./support/mixed/classes');
+const { World } = require('./support/mixed/world');
+const { scratchFolder } = require('./support/process');
+
+const SEED = Number(process.env.MIXED_SEED ?? 1);
+const WORLDS = Number(process.env.MIXED_WORLDS ?? 4);
+const STEPS = 100;
+
+const scratch = scratchFolder();
+
+/**
+ * Takes the steps of one world, and notes the calls that were accepted and the first failure of each kind. A wrong
+ * answer leaves the tables fit to go on with, so that one fault does not hide another; wrong contents do not.
+ */
+async function explore(seed, row, accepted, failures) {
+  const world = new World(seed);
+  const attempt = async (stage, body) => {
+    try {
+      await body();
+      return true;
+    } catch (error) {
+      const kind = `${stage} ${world.step.call}`;
+      const step = inspect({ seed, ...world.step }, { depth: 3, compact: true, breakLength: Infinity });
+      if (!failures.has(kind)) failures.set(kind, `${kind}: ${error.message}\n${step}`);
+      return false;
+    }
+  };
+  world.populate(row);
+  for (let i = 1; i <= STEPS; i++) {
+    await attempt('the outcome of', () => (i % 3 === 0 ? world.stir() : world.call(accepted)));
+    if (!(await attempt('the tables after', () => world.check()))) return;
+    await attempt('saving and loading after', () => world.reload(i === STEPS ? scratch('table') : undefined));
+  }
+}
+
+test.each(ROWS.map((row, index) => [row.name, row, index]))('%s among other tables', async (_, row, index) => {
+  const [accepted, failures] = [new Set(), new Map()];
+  for (let i = 0; i < WORLDS; i++) await explore((SEED * 1000 + index) * 1000 + i, row, accepted, failures);
+  if (failures.size > 0) throw new Error([...failures.values()].join('\n\n'));
+  // Steps that were all skipped or refused would prove nothing.
+  expect(accepted.size).toBeGreaterThan(CALLS.length * 0.75);
+});
