@@ -10,7 +10,10 @@ export interface Sha256 {
 /** Turns JavaScript values into bytes and back, as structured cloning does. @internal */
 export interface ObjectCodec {
   encode(value: unknown): Uint8Array;
+  /** The result shares no memory with `bytes`, and each typed array in it has a buffer of its own. */
   decode(bytes: Uint8Array): unknown;
+  /** Decodes with less stack than the main thread has, so that what passes here also decodes there. */
+  rehearse(bytes: Uint8Array): unknown;
 }
 
 /**

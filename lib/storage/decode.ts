@@ -1,8 +1,8 @@
-import { builtin } from '../host/node';
+import { host, type ObjectCodec } from '../host';
 import { bytesOf, head, type Column, type TypedArray } from '../primitives/arrays';
 import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
 import { expected, show } from '../primitives/rejection';
-import { createTable } from '../tables/create';
+import { copyEntries, createTable } from '../tables/create';
 import {
   checkOptions,
   checkStrategy,
@@ -14,6 +14,8 @@ import {
 } from '../tables/settings';
 import type { Spec } from '../tables/spec';
 import type { Table } from '../tables/table';
+import { bounded } from './bounds';
+import { Crowding, FEW_KEYS } from './crowding';
 import { FrameReader, type Parser } from './frames';
 import { MAX_BLOCK, MAX_HEADER_BYTES, SAVED_OPTIONS, type Header } from './header';
 
@@ -25,11 +27,14 @@ export interface Loaded {
 /** Reads the frames of one column, into a typed array that it reuses. */
 class ColumnReader {
   private buffer: Column = [];
+  private readonly codec: ObjectCodec | undefined;
 
   constructor(
     private readonly frames: FrameReader,
     private readonly type: DataType,
-  ) {}
+  ) {
+    this.codec = isPrimitive(type) ? undefined : host.objects(frames.owner);
+  }
 
   /** The next frame's elements, of which there must be from `least` to `most`. */
   *read(least: number, most: number): Parser<Column> {
@@ -50,8 +55,7 @@ class ColumnReader {
   private objects(count: number, payload: Uint8Array): Column {
     let objects: unknown;
     try {
-      // A copy, because typed arrays among the objects become views of these bytes.
-      objects = builtin('node:v8').deserialize(new Uint8Array(payload));
+      objects = this.codec!.decode(payload);
     } catch (cause) {
       throw this.frames.error('its objects are damaged, or were saved by a newer Node.js', { cause });
     }
@@ -79,7 +83,7 @@ function* readHeader(frames: FrameReader, spec: Spec): Parser<[Header, Settings]
   const leastBytes = (type: DataType | undefined): number =>
     type === undefined ? 0 : isPrimitive(type) ? type.width : 1;
   if (size * (leastBytes(spec.key) + leastBytes(spec.value)) > frames.remaining) throw frames.truncated();
-  return [header, settings];
+  return [header, bounded(settings, size)];
 }
 
 /** The names of the options that `deserialize` takes for a class. */
@@ -103,9 +107,16 @@ export function* decode(
   const settings = withOptions(spec, { ...saved, noEntryKey, noEntryValue, strategy }, options);
 
   const { size } = header;
-  const table = createTable(spec, settings, Math.max(size, settings.capacity));
+  const capacity = Math.max(size, settings.capacity);
+  let table = createTable(spec, settings, capacity);
+  const hasForeignSeed = saved.seed !== undefined && options.seed === undefined;
+  let crowding = hasForeignSeed && size > FEW_KEYS ? new Crowding(table, size) : undefined;
   for (let done = 0; done < size;) {
     const block = yield* keys.read(1, Math.min(MAX_BLOCK, size - done));
+    if (crowding?.admits(block) === false) {
+      crowding = undefined;
+      table = copyEntries(table, createTable(spec, { ...settings, seed: undefined }, capacity));
+    }
     table.putMany(block, spec.value && (yield* values.read(block.length, block.length)), false);
     done += block.length;
     if (table.size !== done) throw frames.error(`the input holds a key twice${strategy ? ' under this strategy' : ''}`);
@@ -117,7 +128,7 @@ export function* decode(
 }
 
 export function deserialize(spec: Spec, input: unknown, options: unknown): Loaded {
-  const isBuffer = builtin('node:util').types.isAnyArrayBuffer(input);
+  const isBuffer = host.isBuffer(input);
   if (!isBuffer && !ArrayBuffer.isView(input)) throw expected(spec.name, 'a Uint8Array', input);
   const bytes = input.byteLength === 0 ? new Uint8Array(0) : isBuffer ? new Uint8Array(input) : bytesOf(input);
   const parser = decode(spec, bytes.length, checkOptions(spec.name, options, loadOptionNames(spec)));

@@ -1,11 +1,12 @@
-import { builtin } from '../host/node';
-import { ConcurrentModificationError } from '../errors';
+import { host } from '../host';
+import { ConcurrentModificationError, IllegalStateError } from '../errors';
 import { bytesOf, type Column, type TypedArray } from '../primitives/arrays';
 import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
 import { chunksOf } from '../tables/create';
 import type { Table } from '../tables/table';
 import { FrameWriter, type Frame } from './frames';
 import { MAX_BLOCK, SAVED_OPTIONS, type Header } from './header';
+import { ObjectWriter } from './objects';
 
 /** Objects take far longer each, and the event loop should turn between blocks. */
 const OBJECT_BLOCK = 4096;
@@ -22,6 +23,8 @@ export class Encoder {
   readonly total: number;
   private readonly revision: number;
   private readonly version: number;
+  /** Absent if no column holds objects. */
+  private readonly objects: ObjectWriter | undefined;
 
   constructor(
     private readonly table: Table,
@@ -30,12 +33,16 @@ export class Encoder {
     this.total = table.size;
     this.revision = table.revision;
     this.version = table.version;
+    const { key, value = key } = table.spec;
+    this.objects = isPrimitive(key) && isPrimitive(value) ? undefined : new ObjectWriter(table);
   }
 
   checkUnchanged(): void {
     const { table } = this;
     if (table.exclusive(() => table.revision !== this.revision || table.version !== this.version)) {
-      throw new ConcurrentModificationError(`${table.spec.name}: the table changed while it was being saved`);
+      // A HashIndexSet, the one class with a limit, has no `clone`.
+      const advice = this.limit === undefined ? '; to go on writing meanwhile, use clone().save()' : '';
+      throw new ConcurrentModificationError(`${table.spec.name}: the table changed while it was being saved${advice}`);
     }
   }
 
@@ -52,16 +59,18 @@ export class Encoder {
     ];
     yield { pieces: [...writer.prefix(), ...opening.flatMap((frame) => writer.frame(frame))], done: 0 };
 
-    const chunks = chunksOf(
-      table,
-      true,
-      isPrimitive(spec.key) && isPrimitive(spec.value ?? spec.key) ? MAX_BLOCK : OBJECT_BLOCK,
-    );
+    const chunks = chunksOf(table, true, this.objects ? OBJECT_BLOCK : MAX_BLOCK);
     for (let done = 0; ;) {
       const chunk = table.exclusive(() => (this.checkUnchanged(), chunks.next()));
-      if (chunk.done) return;
+      if (chunk.done) {
+        if (done === this.total) return;
+        throw new IllegalStateError(`${spec.name}: the table has ${done} entries but a size of ${this.total}`);
+      }
       const [keys, values] = chunk.value;
-      const frames = [this.columnFrame(spec.key, keys), ...(values ? [this.columnFrame(spec.value!, values)] : [])];
+      const frames = [
+        this.columnFrame(spec.key, keys, true),
+        ...(values ? [this.columnFrame(spec.value!, values)] : []),
+      ];
       yield { pieces: frames.flatMap((frame) => writer.frame(frame)), done: (done += keys.length) };
     }
   }
@@ -73,22 +82,15 @@ export class Encoder {
     return this.columnFrame(type, column);
   }
 
-  private columnFrame(type: DataType, column: Column): Frame {
-    if (isPrimitive(type)) return { count: column.length, payload: bytesOf(column as TypedArray) };
-    try {
-      return { count: column.length, payload: builtin('node:v8').serialize(column) };
-    } catch (cause) {
-      throw new TypeError(
-        `${this.table.spec.name}: an object cannot be saved: ${(cause as Error | undefined)?.message}`,
-        { cause },
-      );
-    }
+  private columnFrame(type: DataType, column: Column, areKeys = false): Frame {
+    const payload = isPrimitive(type) ? bytesOf(column as TypedArray) : this.objects!.encode(column, areKeys);
+    return { count: column.length, payload };
   }
 }
 
 export function serialize(table: Table, limit?: number): Uint8Array {
   const { name, key, value } = table.spec;
-  if (table.size * (key.width + (value?.width ?? 0)) > builtin('node:buffer').kMaxLength) {
+  if (table.size * (key.width + (value?.width ?? 0)) > host.maxBytes()) {
     throw new RangeError(`${name}: the table is too large for one Uint8Array; use save()`);
   }
   const pieces: Uint8Array[] = [];

@@ -1,5 +1,5 @@
 // The outer layer of the saved format, which docs/saving.md describes: a prefix, then checksummed frames.
-import { builtin } from '../host/node';
+import { host } from '../host';
 import { FormatError } from '../errors';
 
 export const FORMAT_VERSION = 1;
@@ -28,7 +28,7 @@ function wordAt(bytes: Uint8Array, at: number): number {
 
 /** The SHA-256 of every byte so far. */
 class Checksum {
-  private readonly hash = builtin('node:crypto').createHash('sha256');
+  private readonly hash = host.sha256();
 
   add(bytes: Uint8Array): Uint8Array {
     this.hash.update(bytes);
@@ -37,7 +37,7 @@ class Checksum {
 
   /** The digest that ends a frame, which later digests cover in their turn. */
   seal(): Uint8Array {
-    return this.add(this.hash.copy().digest());
+    return this.add(this.hash.digest());
   }
 }
 
@@ -60,7 +60,7 @@ export class FrameReader {
   private readonly checksum = new Checksum();
 
   constructor(
-    private readonly owner: string,
+    readonly owner: string,
     /** Bytes of input not read yet. */
     public remaining: number,
   ) {}

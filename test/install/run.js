@@ -109,9 +109,11 @@ test('publint and arethetypeswrong find nothing', () => {
   run(folder, devTool('attw'), tarball);
 });
 
+const node24 = at('tools', 'node_modules', `node-linux-${process.arch}`, 'bin', 'node');
+
 for (const [name, node] of [
   [`Node.js ${process.version}`, process.execPath],
-  ['Node.js 24', at('tools', 'node_modules', `node-linux-${process.arch}`, 'bin', 'node')],
+  ['Node.js 24', node24],
 ]) {
   test(`${name}: CommonJS, an ES module, a worker, no code generation, and jest`, () => {
     for (const args of [
@@ -122,6 +124,29 @@ for (const [name, node] of [
     ])
       checkNative(installed, node, ...args);
     run(installed, node, devTool('jest'), '--testRegex', 'in-jest');
+  });
+}
+
+for (const [allowed, flags, renames] of [
+  ['reading and writing the folder', (data) => [`--allow-fs-read=${data}`, `--allow-fs-write=${data}`], true],
+  ['only writing the folder', (data) => [`--allow-fs-write=${data}`], false],
+  ['only the file', (data) => [`--allow-fs-read=${data}`, `--allow-fs-write=${data}/table`], false],
+]) {
+  test(`Node.js 24 saves under --permission that allows ${allowed}`, () => {
+    const data = fs.mkdtempSync(at('data'));
+    const file = join(data, 'table');
+    const args = ['--permission', `--allow-fs-read=${installed}`, ...flags(data), 'restricted.js', file];
+    fs.writeFileSync(file, 'old', { mode: 0o640 });
+    const old = fs.statSync(file);
+    // A second name keeps the old contents if the file is replaced rather than overwritten.
+    fs.linkSync(file, `${data}.link`);
+    run(installed, node24, ...args, 'fail');
+    assert.equal(fs.readFileSync(file, 'utf8'), 'old');
+    run(installed, node24, ...args);
+    const { IntObjectHashMap } = require(join(installed, 'node_modules', 'primhash'));
+    assert.deepEqual([...IntObjectHashMap.deserialize(fs.readFileSync(file))], [[1, 'later']]);
+    assert.deepEqual([fs.statSync(file).mode, fs.readdirSync(data)], [old.mode, ['table']]);
+    assert.equal(fs.readFileSync(`${data}.link`, 'utf8') === 'old', renames);
   });
 }
 
