@@ -1,5 +1,5 @@
 export * from './generated/classes';
-export { HashIndexSet } from './collections/hash-index-set';
+export { HashIndexSet } from './classes/hash-index-set';
 export {
   ConcurrentModificationError,
   FormatError,

@@ -1,5 +1,5 @@
-// Builds dist/: one CommonJS bundle, which loads faster than many files; the hot methods, which it loads
-// on demand; an ES module over it, so that both give the same classes; and the declarations.
+// Builds dist/: one CommonJS bundle, which loads faster than many files; an ES
+// module over it, so that both give the same classes; and the declarations.
 'use strict';
 const { buildSync } = require('esbuild');
 const { spawnSync } = require('node:child_process');
@@ -10,7 +10,7 @@ const { generate } = require('./generate');
 const root = join(__dirname, '..');
 const dist = join(root, 'dist');
 
-const { onDemand, classNames } = generate();
+const classNames = generate();
 rmSync(dist, { recursive: true, force: true });
 
 /** @type {import('esbuild').BuildOptions} */
@@ -19,11 +19,9 @@ const options = {
   platform: 'node',
   target: 'node20',
   packages: 'external',
-  external: ['./hot-*'],
   absWorkingDir: root,
 };
 buildSync({ ...options, entryPoints: { index: 'lib/main.ts' }, format: 'cjs', outdir: dist });
-buildSync({ ...options, entryPoints: onDemand, format: 'cjs', outdir: dist });
 
 const { metafile } = buildSync({
   ...options,

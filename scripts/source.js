@@ -11,6 +11,8 @@ function importSource(module) {
     bundle: true,
     platform: 'node',
     write: false,
+    // The addon may not have been built yet.
+    define: { 'process.env': JSON.stringify({ PRIMHASH_BACKEND: 'typescript' }) },
   });
   return compileFunction(`${outputFiles[0].text}; return module.exports;`, ['module', 'require'])({}, require);
 }

@@ -1,101 +1,89 @@
-// Makes the classes of the catalogue.
-import * as columnTypes from '../generated/column-type';
-import { hotModules } from '../generated/hot';
-import type { Primitive } from '../primitives/data-type';
-import type { Kind } from '../primitives/kinds';
-import { ObjectType } from '../primitives/object-type';
-import { createTable } from '../tables/create';
-import { UNSURE } from '../layout/probe';
-import { checkFunction, DEFAULTS } from '../tables/settings';
-import { setSpecs, type ColumnType, type KeyAccess, type Loops, type Spec } from '../tables/spec';
-import { stoppedAt } from '../tables/table';
-import { listClasses, OBJECT_SET, primitives, type Listing } from './catalogue';
-import { BaseIterator } from '../collections/iterators';
+// Makes the classes of the catalogue. Each step waits until it is needed: the class until it is asked
+// for, its spec until it is called, and its code until its first table is made.
+import type { Collection } from '../collections/collection';
 import { HashMap } from '../collections/map';
 import { NumericHashMap } from '../collections/numeric-map';
 import { HashSet } from '../collections/set';
+import { copyOf, texts } from '../kernels/templates';
+import type { DataType } from '../primitives/data-type';
+import { ObjectType } from '../primitives/object-type';
+import type { ClassCode, ColumnType, Spec } from '../tables/spec';
+import { className, listClasses, OBJECT_SET, primitives, type Listing } from './catalogue';
+import { packer } from './pack.hot';
+import { compileClass, keepSamples, type Methods } from './specialise';
 
-/** The class templates are compiled apart from the bundle, so they are handed what they would import. */
-const tools = { BaseIterator, checkFunction, stoppedAt };
-export type Tools = typeof tools;
+type ExportedClass = Spec['Class'] & Pick<typeof Collection, '_spec'>;
 
-type MapClass = typeof NumericHashMap<Kind, Kind>;
-
-/** The copies of the templates for one key type: its classes by name, and its access for each family. */
-export type HotModule = Record<string, (spec: Spec, Base: MapClass, tools: Tools) => [MapClass, Loops?]> &
-  Partial<Record<Spec['family'], (type: Primitive) => KeyAccess>>;
-
-const typeByName: Record<string, ColumnType> = {};
-for (const type of [...primitives, ObjectType]) {
-  typeByName[type.name] = columnTypes[`of${type.name}` as keyof typeof columnTypes](type);
+function columnType(type: DataType): ColumnType {
+  let pack: ColumnType['pack'] | undefined;
+  return {
+    ...type,
+    arrayName: type.array?.name,
+    pack: (column) => (pack ??= copyOf(packer, texts.packer, type.name)(type))(column),
+  };
 }
 
-const byStrategy: KeyAccess = {
-  guess: () => UNSURE,
-  search: (table, key) => table.findByStrategy(key),
-  claim: (table, key) => table.claimByStrategy(key),
-};
+const typeByName = new Map([...primitives, ObjectType].map((type) => [type.name, columnType(type)]));
 
-const accessByName: Record<string, KeyAccess> = {};
-
-function accessFor(family: Spec['family'], key: string): KeyAccess {
-  const type = primitives.find(({ name }) => name === key);
-  return type ? (accessByName[family + key] ??= hotModules[key]()[family]!(type)) : byStrategy;
+function methodsOf(Base: Spec['Class']): Methods {
+  const methods = new Map<string, unknown>();
+  for (let at = Base.prototype as object; at !== Object.prototype; at = Object.getPrototypeOf(at) as object) {
+    for (const name of Object.getOwnPropertyNames(at))
+      if (!methods.has(name)) methods.set(name, Object.getOwnPropertyDescriptor(at, name)!.value);
+  }
+  return methods;
 }
 
-/**
- * One object of each shape that the hot methods meet. When the collector frees the last object of a
- * shape, V8 discards all code compiled for it, the caller's loops included.
- */
-const samples: unknown[] = [];
+const sharedMethods = new Map<unknown, Methods>();
 
-/**
- * A class starts with only the shared methods, which are complete. Its hot ones are loaded when the
- * first table is made, so that importing the package costs little however many classes it has.
- */
-function define({ name, key, value, family }: Listing): unknown {
-  const Base = (value === undefined ? HashSet : value === 'Object' ? HashMap : NumericHashMap) as MapClass;
-  const Class = { [name]: class extends Base {} }[name];
-  let specialised = false;
+function baseOf({ value }: Listing): Spec['Class'] {
+  return value === undefined ? HashSet : value === 'Object' ? HashMap : NumericHashMap;
+}
+
+function specOf({ name, key, value, row }: Listing, Class: Spec['Class'], shared: Methods): Spec {
+  let code: ClassCode | undefined;
   const spec: Spec = {
     name,
-    key: typeByName[key],
-    value: value === undefined ? undefined : typeByName[value],
-    family,
-    access: byStrategy,
-    loops: undefined,
+    key: typeByName.get(key)!,
+    value: value === undefined ? undefined : typeByName.get(value),
+    family: row.family,
     Class,
-    specialise() {
-      if (specialised) return;
-      spec.access = accessFor(family, key);
-      const [{ prototype }, loops] = hotModules[key]()[name](spec, Base, tools);
-      spec.loops = loops;
-      for (const [method, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-        if (method in Base.prototype && !Object.hasOwn(Class.prototype, method))
-          Object.defineProperty(Class.prototype, method, descriptor);
-      }
-      specialised = true;
-      const sample = new Class(createTable(spec, DEFAULTS));
-      samples.push(sample, sample.keys(), sample.values(), sample.entries());
+    code() {
+      if (code !== undefined) return code;
+      code = compileClass(spec, shared);
+      keepSamples(spec);
+      return code;
     },
+    relative: (otherKey, otherValue) => classNamed(className(otherKey, otherValue, 'Hash'))._spec(),
   };
-  Class._spec = spec;
-  if (value === undefined && family === 'open') setSpecs.set(key, spec);
+  return spec;
+}
+
+function define(listing: Listing): ExportedClass {
+  const Base = baseOf(listing) as new (table: unknown) => object;
+  // Read before a program can have reached the base class, and so patched it.
+  if (!sharedMethods.has(Base)) sharedMethods.set(Base, methodsOf(Base));
+  let spec: Spec | undefined;
+  const Class = { [listing.name]: class extends Base {} }[listing.name] as unknown as ExportedClass;
+  Class._spec = () => (spec ??= specOf(listing, Class, sharedMethods.get(Base)!));
   return Class;
 }
 
-/** Every exported set and map class by name, each made when first asked for. generated/classes.ts declares their types. */
+const listings = new Map<string, Listing>([[OBJECT_SET.name, OBJECT_SET]]);
+const defined = new Map<string, ExportedClass>();
+
+export function classNamed(name: string): ExportedClass {
+  if (!defined.has(name)) defined.set(name, define(listings.get(name)!));
+  return defined.get(name)!;
+}
+
+/** Every class of the catalogue by name. generated/classes.ts declares their types. */
 export function defineClasses(): Record<string, unknown> {
   const classes: Record<string, unknown> = {};
-  define(OBJECT_SET);
   for (const listing of listClasses()) {
-    // The views of other classes collect their keys and values in open sets.
-    let Class = listing.value === undefined && listing.family === 'open' ? define(listing) : undefined;
-    Object.defineProperty(classes, listing.name, {
-      get: () => (Class ??= define(listing)),
-      enumerable: true,
-      configurable: true,
-    });
+    const { name } = listing;
+    listings.set(name, listing);
+    Object.defineProperty(classes, name, { get: () => classNamed(name), enumerable: true, configurable: true });
   }
   return classes;
 }

@@ -5,9 +5,10 @@ import { isColumn, isColumnOf, type Column } from '../primitives/arrays';
 import { isPrimitive, sameValueZero } from '../primitives/data-type';
 import { AdapterTable } from '../tables/adapter/table';
 import { chunksOf, cloneAsScratchSet, copyEntries, createScratchSet, finishSet } from '../tables/create';
+import { underlying } from '../tables/read-only';
 import { NONE, stoppedAt, withoutIndex, type Table } from '../tables/table';
 import { checkSought } from './columns';
-import { traverseKeys } from './iterators';
+import { traversalsOf } from './traversals';
 import type { SetLike } from './set-like';
 import * as protocol from './set-protocol';
 import { anyTableOf, isForeignTable, isPlainSet, keyRunsOf, tableOf, whileLocked } from './sources';
@@ -48,7 +49,7 @@ function collect(table: Table, ...lists: Iterable<Column>[]): Table {
 /** Whether `other` holds and compares keys just as `table` does. */
 function isPeer(table: Table, other: Table): boolean {
   const alike = other.spec.key === table.spec.key && other.settings.strategy === table.settings.strategy;
-  return alike && !(other instanceof AdapterTable);
+  return alike && !(underlying(other) instanceof AdapterTable);
 }
 
 /** A set that compares keys as `table` does. Keys that it cannot hold are left out or, with `strict`, refused. */
@@ -75,7 +76,7 @@ function agreeingPeer(table: Table, other: Table): Table {
   if (key.coerces || !isPrimitive(key) || other.size < table.size) return peerFromRuns(table, keysOf(other), false);
   // Only the very same key can stand for one of these, so the larger side need not be read.
   const peer = createScratchSet(table, 0);
-  for (const mine of traverseKeys(table)) {
+  for (const mine of traversalsOf(table).keys(table)) {
     const slot = other.find(mine);
     if (slot !== NONE && sameValueZero(other.keyAt(slot), mine)) peer.put(mine, undefined);
   }
@@ -115,7 +116,7 @@ type Operation = keyof typeof BETWEEN_TABLES;
 function receiverOver(table: Table): protocol.Receiver<protocol.Result & { table: Table }> {
   return {
     size: table.size,
-    [Symbol.iterator]: () => traverseKeys(table),
+    [Symbol.iterator]: () => traversalsOf(table).keys(table),
     stored(key) {
       const slot = table.find(key);
       return slot === NONE ? protocol.ABSENT : table.keyAt(slot);
@@ -126,7 +127,7 @@ function receiverOver(table: Table): protocol.Receiver<protocol.Result & { table
         table: result,
         add: (key) => result.put(key, undefined),
         delete: (key) => result.remove(key),
-        [Symbol.iterator]: () => traverseKeys(result),
+        [Symbol.iterator]: () => traversalsOf(result).keys(result),
       };
     },
   };
@@ -163,10 +164,10 @@ function removeBy(table: Table, source: unknown, doomed: (peer: Table) => Iterab
   return whileLocked(source, () => {
     const other = tableOf(source, false);
     const runs = doomed(other && isPeer(table, other) ? other : peerFromRuns(table, keyRunsOf(table, source), false));
-    const direct = isPrimitive(table.spec.key) && table.settings.hash === undefined && !(table instanceof AdapterTable);
+    const byBits = table.direct && isPrimitive(table.spec.key);
     let removed = 0;
     // Comparing keys may throw too, unless they are plain bits.
-    for (const keys of direct ? runs : [...runs]) {
+    for (const keys of byBits ? runs : [...runs]) {
       try {
         removed += table.removeMany(keys);
       } catch (error) {

@@ -3,7 +3,7 @@ import { isColumn, isColumnOf, mayOverlap, typedArrayName, type Column, type Typ
 import { isPrimitive, newColumn, type Primitive } from '../primitives/data-type';
 import { expected, isAmount, rejection } from '../primitives/rejection';
 import type { ColumnType } from '../tables/spec';
-import { NONE, type Table } from '../tables/table';
+import { type Table } from '../tables/table';
 
 /** What `outputFor` needs to know of a type. */
 type OutputType = Pick<ColumnType, 'array' | 'arrayName'>;
@@ -83,6 +83,6 @@ export function exportColumn(table: Table, which: 'key' | 'value', out: unknown)
   const { size } = table;
   const column =
     out !== undefined && checkOutput(table, type, out).length >= size ? (out as Column) : newColumn(type, size);
-  table.copyOut(NONE, size, which === 'key' ? column : undefined, which === 'value' ? column : undefined);
+  table.reader(which === 'value')(size, which === 'key' ? column : undefined, which === 'value' ? column : undefined);
   return column;
 }

@@ -2,19 +2,19 @@
 import { isIterable } from '../primitives/arrays';
 import { expected } from '../primitives/rejection';
 import { createTable } from '../tables/create';
-import { checkOptions, checkStrategy, DEFAULTS, OPTION_NAMES, withOptions, type Settings } from '../tables/settings';
+import { checkOptions, checkStrategy, DEFAULTS, withOptions, type Settings } from '../tables/settings';
 import type { Spec } from '../tables/spec';
 import type { Table } from '../tables/table';
 import { putAll } from './sources';
 
 /** `new C()`, `new C(capacity)`, `new C(options)` and `new C(source, options)`, after the strategy if `C` takes one. */
 export function constructTable(spec: Spec, first: unknown, second: unknown, third: unknown): Table {
-  if (spec.family !== 'custom') return construct(spec, DEFAULTS, first, second);
+  if (!spec.family.takesStrategy) return construct(spec, DEFAULTS, first, second);
   return construct(spec, { ...DEFAULTS, strategy: checkStrategy(spec.name, first) }, second, third);
 }
 
 function construct(spec: Spec, base: Settings, first: unknown, second: unknown): Table {
-  let settings = withOptions(spec, base, checkOptions(spec.name, second, OPTION_NAMES));
+  let settings = withOptions(spec, base, checkOptions(spec.name, second, spec.family.options));
   if (first === undefined || first === null) return createTable(spec, settings);
   if (isIterable(first)) {
     const table = createTable(spec, settings);
@@ -23,7 +23,7 @@ function construct(spec: Spec, base: Settings, first: unknown, second: unknown):
   }
   if (typeof first === 'number') settings = withOptions(spec, settings, { capacity: first });
   else if (typeof first === 'object' && second === undefined)
-    settings = withOptions(spec, base, checkOptions(spec.name, first, OPTION_NAMES));
+    settings = withOptions(spec, base, checkOptions(spec.name, first, spec.family.options));
   else throw expected(spec.name, second === undefined ? 'a capacity, options or an iterable' : 'an iterable', first);
   return createTable(spec, settings);
 }

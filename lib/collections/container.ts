@@ -5,7 +5,7 @@ import { inspectContainer, INSPECT, type Inspect, type InspectOptions } from './
 /** What sets, maps and their views have in common. */
 export abstract class Container {
   /**
-   * Enumerable on purpose: deep-equality checks see nothing else of the contents.
+   * Enumerable on purpose: it is what deep-equality checks and `structuredClone` come upon.
    * @internal
    */
   readonly _table: Table;
@@ -53,11 +53,6 @@ export abstract class Container {
   /** @internal */
   _restrict<C extends new (table: Table) => object>(Class: C): C {
     return Class;
-  }
-
-  /** @internal */
-  _isReadOnly(): boolean {
-    return false;
   }
 
   /**

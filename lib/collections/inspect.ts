@@ -1,11 +1,16 @@
 // Showing a table: `console.log` and `toString`.
-import type { InspectOptionsStylized, inspect } from 'node:util';
 import { toText } from '../primitives/json';
 import type { Container } from './container';
 
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
-export type InspectOptions = InspectOptionsStylized;
-export type Inspect = typeof inspect;
+
+/** What Node.js passes to an inspect hook. */
+export interface InspectOptions {
+  readonly maxArrayLength?: number | null;
+  stylize(text: string, style: string): string;
+}
+
+export type Inspect = (value: unknown, options: object) => string;
 
 /** Containers being shown further up the stack. */
 const showing = new Set<unknown>();

@@ -1,26 +1,26 @@
 import { isPrimitive } from '../primitives/data-type';
 import type { Batch, Kind } from '../primitives/kinds';
-import { checkFunction, checkOptions } from '../tables/settings';
-import { NONE } from '../tables/table';
+import { checkNumber, checkOptions } from '../tables/settings';
+import { anyOperations } from '../tables/table';
 import { apartFrom, checkSought, FLAGS, outputFor } from './columns';
-import { Container } from './container';
+import { Collection } from './collection';
 import { contentsHashCode, sameContents } from './equality';
 import { containerText } from './inspect';
-import { traverseKeys, type Traversal } from './iterators';
+import { hotImports } from './hot-imports';
+import type { Traversal } from './iterators';
+import { keyCalls, type KeyCalls } from './key-calls.hot';
+import { include } from './parts';
+import { traversalsOf } from './traversals';
 import { anyTableOf } from './sources';
 
 const HAS_MANY_OPTIONS = ['out'];
 
-/** What sets and maps do with keys and with their contents as a whole. */
-export abstract class KeyedCollection<K extends Kind> extends Container {
-  /** Whether the key is present. A key that the type cannot hold is absent. */
-  has(key: K['input']): boolean {
-    return this._table.find(key) !== NONE;
-  }
+export interface Keyed<K extends Kind> extends KeyCalls<K> {}
 
-  /** Removes the key; returns whether it was present. */
-  delete(key: K['input']): boolean {
-    return this._table.remove(key);
+/** The part of sets and maps that deals with keys, and with the contents as a whole. */
+export abstract class Keyed<K extends Kind> extends Collection {
+  static {
+    include(this.prototype, keyCalls(anyOperations, hotImports));
   }
 
   /** 1 for each key that is present and 0 for each that is not, in `out` or a new array. */
@@ -35,14 +35,7 @@ export abstract class KeyedCollection<K extends Kind> extends Container {
 
   /** Iterates over the keys. */
   keys(): Traversal<K['value']> {
-    return traverseKeys(this._table);
-  }
-
-  /** Calls `procedure` with each key until it returns `false`; returns false if it did. */
-  forEachKey(procedure: (key: K['value']) => unknown): boolean {
-    const table = this._table;
-    checkFunction(table.spec.name, procedure);
-    return table.each((slot) => procedure(table.keyAt(slot)));
+    return traversalsOf(this._table).keys(this._table);
   }
 
   /** The `noEntryKey` option: by default 0, or undefined for object keys. */
@@ -65,6 +58,33 @@ export abstract class KeyedCollection<K extends Kind> extends Container {
   /** `{1=2, 3=4}` for a map, `[1, 2]` for a set. */
   override toString(): string {
     return containerText(this, this._isMap());
+  }
+
+  /** The `autoCompactionFactor` in force. */
+  getAutoCompactionFactor(): number {
+    return this._table.settings.autoCompactionFactor;
+  }
+
+  /** Changes the `autoCompactionFactor`. */
+  setAutoCompactionFactor(factor: number): void {
+    const table = this._table;
+    const autoCompactionFactor = checkNumber(table.spec.name, 'autoCompactionFactor', factor);
+    table.configure({ ...table.settings, autoCompactionFactor });
+  }
+
+  /** Lets debris build up, until space runs out or `reenableAutoCompaction` is called. */
+  tempDisableAutoCompaction(): void {
+    this._table.pauseCompaction(true, false);
+  }
+
+  /** Undoes `tempDisableAutoCompaction`. With `check`, clears the debris now if there is too much. */
+  reenableAutoCompaction(check = false): void {
+    this._table.pauseCompaction(false, check);
+  }
+
+  /** The same as `compact`. */
+  trimToSize(): void {
+    this.compact();
   }
 
   /** @internal */

@@ -2,29 +2,35 @@ import type { AdaptOptions } from '../options';
 import { checkArrayLength } from '../primitives/data-type';
 import { toJson } from '../primitives/json';
 import type { Kind } from '../primitives/kinds';
-import { checkFunction } from '../tables/settings';
+import { anyOperations } from '../tables/table';
 import { adapt } from './views/adapted';
 import { SetView } from './views/set-view';
 import { unmodifiable, type UnmodifiableSet } from './views/unmodifiable';
 import * as algebra from './algebra';
+import { Collection } from './collection';
 import { exportColumn } from './columns';
-import { SetCursor } from './cursors';
+import type { SetCursor } from './cursors';
+import { hotImports } from './hot-imports';
 import { firstOf } from './inspect';
-import { traverse, type Traversal } from './iterators';
+import type { Traversal } from './iterators';
+import { Keyed } from './keyed';
+import { include } from './parts';
+import { setCalls, type SetCalls } from './set-calls.hot';
 import type { SetLike } from './set-like';
 import { putAll } from './sources';
-import { StoredCollection } from './stored';
+import { traversalsOf } from './traversals';
 
-/** A set of keys of one type. Iteration order is unspecified. */
-export class HashSet<K extends Kind> extends StoredCollection<K> {
-  /** @internal */
-  static adapt(source: unknown, options?: AdaptOptions<unknown>): unknown {
-    return adapt(HashSet, this._spec, source, options);
+export interface HashSet<K extends Kind> extends Keyed<K>, SetCalls<K> {}
+
+/** A set of keys of one type. */
+export class HashSet<K extends Kind> extends Collection {
+  static {
+    include(this.prototype, Keyed.prototype, setCalls(anyOperations, hotImports));
   }
 
-  /** Adds the key; returns whether it is new. */
-  add(key: K['input']): boolean {
-    return this._table.put(key, undefined);
+  /** @internal */
+  static adapt(source: unknown, options?: AdaptOptions<unknown>): unknown {
+    return adapt(HashSet, this._spec(), source, options);
   }
 
   /** The same as `has`. */
@@ -39,9 +45,7 @@ export class HashSet<K extends Kind> extends StoredCollection<K> {
 
   /** Adds every key, or none if one is invalid; returns whether any was new. */
   addAll(keys: Iterable<K['input']>): boolean {
-    const { size } = this._table;
-    putAll(this._table, keys);
-    return this._table.size !== size;
+    return putAll(this._table, keys) > 0;
   }
 
   /** Removes every key given; returns whether any was present. */
@@ -101,8 +105,7 @@ export class HashSet<K extends Kind> extends StoredCollection<K> {
 
   /** Iterates over `[key, key]` pairs, as `Set` does. */
   entries(): Traversal<[K['value'], K['value']]> {
-    const table = this._table;
-    return traverse(table, (slot): [unknown, unknown] => [table.keyAt(slot), table.keyAt(slot)]);
+    return traversalsOf(this._table).keyPairs(this._table);
   }
 
   /** Iterates over the keys. */
@@ -110,15 +113,9 @@ export class HashSet<K extends Kind> extends StoredCollection<K> {
     return this.keys();
   }
 
-  /** Calls `callback` for each key, as `Set` does. */
-  forEach(callback: (key: K['value'], sameKey: K['value'], set: this) => void, thisArg?: unknown): void {
-    checkFunction(this._table.spec.name, callback);
-    for (const key of this.keys()) callback.call(thisArg, key, key, this);
-  }
-
   /** A cursor, which can remove keys as it goes. */
   iterator(): SetCursor<K['value']> {
-    return this._derive(SetCursor);
+    return this._derive(traversalsOf(this._table).KeyCursor);
   }
 
   /** The keys, at the start of `out` if that is long enough, or else in a new array. */

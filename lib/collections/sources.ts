@@ -1,12 +1,13 @@
 // Reading keys and entries from whatever a caller hands over.
-import { builtin } from '../host/node';
+import { host } from '../host';
 import { isColumn, isIterable, type Column } from '../primitives/arrays';
 import { fromJson } from '../primitives/json';
 import { expected } from '../primitives/rejection';
 import { AdapterTable, type Builtin } from '../tables/adapter/table';
-import { CHUNK, chunksOf, copyEntries, putChunks, type Chunk } from '../tables/create';
+import { CHUNK, chunksOf, putChunks, type Chunk } from '../tables/create';
+import { underlying } from '../tables/read-only';
 import { DEFAULTS } from '../tables/settings';
-import { setSpecs, type Spec } from '../tables/spec';
+import { type Spec } from '../tables/spec';
 import { isCollection, ObjectType } from '../primitives/object-type';
 import { Table } from '../tables/table';
 import { checkElements, checkSought } from './columns';
@@ -17,8 +18,7 @@ const { getPrototypeOf } = Object;
 export const viewOwners = new WeakMap<object, object>();
 
 export function isBuiltin(x: unknown, map: boolean): x is Builtin {
-  const { types } = builtin('node:util');
-  return map ? types.isMap(x) : types.isSet(x);
+  return map ? host.isMap(x) : host.isSet(x);
 }
 
 /** Whether `x` is a built-in `Set` that has the built-in's own `size`, `has` and `keys`. */
@@ -43,10 +43,10 @@ export function tableOf(x: unknown, map: boolean): Table | undefined {
 }
 
 /** As `tableOf`, but also for a built-in `Map` or `Set`. */
-export function anyTableOf(_: Table, x: unknown, map: boolean): Table | undefined {
+export function anyTableOf({ spec }: Table, x: unknown, map: boolean): Table | undefined {
   const own = tableOf(x, map);
   if (own !== undefined || !isBuiltin(x, map)) return own;
-  const objects = setSpecs.get(ObjectType.name)!;
+  const objects = spec.relative(ObjectType.name);
   return new AdapterTable(map ? { ...objects, value: objects.key } : objects, DEFAULTS, x);
 }
 
@@ -117,17 +117,18 @@ function* checkedChunksOf(table: Table, source: unknown, json: boolean): Generat
 
 /**
  * Adds the keys or pairs of `source`, all checked before the first goes in. A table under
- * construction needs no such care, and it accepts the strings that `toJSON` writes.
+ * construction needs no such care, and it accepts the strings that `toJSON` writes. Returns how many keys were new.
  */
-export function putAll(table: Table, source: unknown, constructing = false): void {
+export function putAll(table: Table, source: unknown, constructing = false): number {
   const { key, value } = table.spec;
   const other = tableOf(source, value !== undefined);
-  if (other === table) return;
-  whileLocked(source, () => {
+  if (other !== undefined && underlying(other) === table) return 0;
+  return whileLocked(source, () => {
     const alike = other?.spec.key === key && (value === undefined || other.spec.value === value);
     // An adapted collection may turn out to hold a bad entry halfway, so it is read like any iterable.
-    if (alike && !(other instanceof AdapterTable)) return void copyEntries(other, table);
+    if (alike && !(underlying(other) instanceof AdapterTable))
+      return putChunks(table, chunksOf(other, value !== undefined));
     const chunks = checkedChunksOf(table, source, constructing);
-    putChunks(table, constructing ? chunks : [...chunks]);
+    return putChunks(table, constructing ? chunks : [...chunks]);
   });
 }

@@ -112,9 +112,11 @@ const brands = (): NonNullable<typeof types> => (types ??= builtin('node:util').
 export const host: Host = {
   compile(source, name) {
     try {
-      return builtin('node:vm').compileFunction(source, [], { filename: name }) as () => unknown;
+      const compiled = builtin('node:vm').compileFunction(source, [], { filename: name });
+      // Under jest the package runs in another realm, and the arrays that its code makes must belong there.
+      return (compiled instanceof Function ? compiled : new Function(source)) as () => unknown;
     } catch (error) {
-      // Some imitations of Node.js have a `node:vm` that only throws.
+      // Some imitations of Node.js have a `node:vm` that only throws, and a realm may forbid `Function`.
       if ((error as Error).name === 'SyntaxError') throw error;
       return undefined;
     }

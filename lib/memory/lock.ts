@@ -1,5 +1,5 @@
 import { IllegalStateError } from '../errors';
-import { builtin } from '../host/node';
+import { host } from '../host';
 import { Field } from './shared-header';
 
 const SPINS = 64;
@@ -16,7 +16,7 @@ const NAP_MS = 20;
  * half-made changes from the others.
  */
 export class Lock {
-  private readonly self = builtin('node:worker_threads').threadId + 1;
+  private readonly self = host.threadId() + 1;
 
   constructor(
     private readonly owner: string,
@@ -24,9 +24,13 @@ export class Lock {
     private readonly timeout: number,
   ) {}
 
+  isHeld(): boolean {
+    return this.header[Field.lock] === this.self;
+  }
+
   /** Returns false, and must not be released, if this thread held the lock already. */
   acquire(): boolean {
-    if (this.header[Field.lock] === this.self) return false;
+    if (this.isHeld()) return false;
     if (!this.tryTake(0)) this.wait();
     this.header[Field.turns]++;
     return true;

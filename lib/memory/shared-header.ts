@@ -2,9 +2,8 @@
 import { FormatError } from '../errors';
 import { isSharedBuffer } from '../primitives/arrays';
 import { hashString, mix } from '../layout/hash';
-import { byteLengthOf, GROUP, LAYOUT_VERSION, MAX_SLOTS } from '../layout/groups';
+import { LAYOUT_VERSION } from '../layout/groups';
 import { allocateAligned } from './allocation';
-import type { OpenTable } from '../tables/open/table';
 
 const HEADER_BYTES = 128;
 const MAGIC = 0x48534850;
@@ -28,8 +27,8 @@ export const Field = {
   turns: 18,
   size: 19,
   debris: 20,
-  version: 21,
-  revision: 22,
+  structureVersion: 21,
+  contentVersion: 22,
   /** Numbers the waiters as they come. */
   tickets: 23,
   /** The ticket of the waiter whose turn is next, or 0. */
@@ -46,42 +45,50 @@ export function loadFactorOf(header: Int32Array): Float64Array {
   return new Float64Array(header.buffer, Field.loadFactor * 4, 1);
 }
 
-/** A shared buffer for an empty table with the shape of `table` and this many slots. Returns the header and the table's bytes. */
-export function allocateShared(table: OpenTable, slots: number, synchronized: boolean): [Int32Array, DataView] {
-  const view = allocateAligned(SharedArrayBuffer, HEADER_BYTES, byteLengthOf(slots, table.stride));
+/** What never changes about a shared table. */
+export interface Shape {
+  readonly name: string;
+  readonly synchronized: boolean;
+  readonly slots: number;
+  readonly seed: number;
+  readonly loadFactor: number;
+}
+
+/** The header of a new shared buffer, with `bytes` zeroed ones for the table. */
+export function allocateShared(shape: Shape, bytes: number): Int32Array {
+  const view = allocateAligned(SharedArrayBuffer, HEADER_BYTES, bytes);
   const header = new Int32Array(view.buffer, 0, HEADER_BYTES / 4);
   header[Field.magic] = MAGIC;
   header[Field.layout] = LAYOUT_VERSION;
-  header[Field.className] = hashString(table.spec.name, 0);
-  header[Field.synchronized] = Number(synchronized);
-  header[Field.slots] = slots;
-  header[Field.seed] = table.seed;
+  header[Field.className] = hashString(shape.name, 0);
+  header[Field.synchronized] = Number(shape.synchronized);
+  header[Field.slots] = shape.slots;
+  header[Field.seed] = shape.seed;
   header[Field.offset] = view.byteOffset;
-  loadFactorOf(header)[0] = table.settings.loadFactor;
+  loadFactorOf(header)[0] = shape.loadFactor;
   header[Field.check] = checkOf(header);
-  return [header, view];
+  return header;
 }
 
 export function malformed(owner: string, cause?: unknown): FormatError {
   return new FormatError(`${owner}: not a valid handle from share()`, { cause });
 }
 
-/** Checks a buffer from a handle, and returns its header and the table's bytes. */
-export function openShared(owner: string, stride: number, buffer: unknown): [Int32Array, DataView] {
+/** Checks a buffer from a handle, and returns its header. */
+export function openShared(owner: string, buffer: unknown): Int32Array {
   if (!isSharedBuffer(buffer) || buffer.byteLength < HEADER_BYTES) throw malformed(owner);
   const header = new Int32Array(buffer, 0, HEADER_BYTES / 4);
   if (header[Field.magic] !== MAGIC) throw malformed(owner);
   if (header[Field.layout] !== LAYOUT_VERSION)
     throw new FormatError(`${owner}: the handle comes from a primhash with another table layout`);
-  const [slots, offset] = [header[Field.slots], header[Field.offset]];
-  const bytes = byteLengthOf(slots, stride);
-  const intact = header[Field.check] === checkOf(header) && header[Field.className] === hashString(owner, 0);
-  const fits =
-    slots > 0 &&
-    slots <= MAX_SLOTS &&
-    slots % GROUP === 0 &&
-    offset >= HEADER_BYTES &&
-    offset + bytes <= buffer.byteLength;
-  if (!intact || !fits || header[Field.size] >>> 0 > slots) throw malformed(owner);
-  return [header, new DataView(buffer, offset, bytes)];
+  if (header[Field.check] !== checkOf(header) || header[Field.className] !== hashString(owner, 0))
+    throw malformed(owner);
+  return header;
+}
+
+/** Part of the table's bytes. */
+export function bodyOf(owner: string, header: Int32Array, start: number, bytes: number): DataView {
+  const offset = header[Field.offset] + start;
+  if (!(offset >= HEADER_BYTES && bytes >= 0 && offset + bytes <= header.buffer.byteLength)) throw malformed(owner);
+  return new DataView(header.buffer, offset, bytes);
 }

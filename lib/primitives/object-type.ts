@@ -59,3 +59,7 @@ export const ObjectType: DataType = {
   write: ({ view, pool }, at, x) => pool!.set(view.getInt32(at, true), x),
   hashCode: javaHashCode,
 };
+
+export function isObjectType(type: DataType | undefined): boolean {
+  return type?.name === 'Object';
+}

@@ -8,7 +8,6 @@ import { createTable } from '../tables/create';
 import { OpenTable } from '../tables/open/table';
 import type { PackedTable } from '../tables/packed';
 import { DEFAULTS } from '../tables/settings';
-import { setSpecs } from '../tables/spec';
 import type { Table } from '../tables/table';
 
 /** This many keys are quick to load however they collide. */
@@ -41,7 +40,7 @@ export class Crowding {
     this.range = { scale: slots / 2 ** 31 };
     this.stepsLeft = size * MOST_MEAN_STEPS;
     const { hash, strategy } = table.settings;
-    this.codes = (hash ?? strategy) && createTable(setSpecs.get('Int')!, DEFAULTS);
+    this.codes = (hash ?? strategy) && createTable(table.spec.relative('Int'), DEFAULTS);
   }
 
   /** Takes the next keys into account; returns whether the table still has an easy place for each. */

@@ -3,15 +3,7 @@ import { bytesOf, head, type Column, type TypedArray } from '../primitives/array
 import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
 import { expected, show } from '../primitives/rejection';
 import { copyEntries, createTable } from '../tables/create';
-import {
-  checkOptions,
-  checkStrategy,
-  DEFAULTS,
-  MAX_CAPACITY,
-  OPTION_NAMES,
-  withOptions,
-  type Settings,
-} from '../tables/settings';
+import { checkOptions, checkStrategy, DEFAULTS, MAX_CAPACITY, withOptions, type Settings } from '../tables/settings';
 import type { Spec } from '../tables/spec';
 import type { Table } from '../tables/table';
 import { bounded } from './bounds';
@@ -87,8 +79,8 @@ function* readHeader(frames: FrameReader, spec: Spec): Parser<[Header, Settings]
 }
 
 /** The names of the options that `deserialize` takes for a class. */
-export function loadOptionNames(spec: Spec): string[] {
-  return spec.family === 'custom' ? [...OPTION_NAMES, 'strategy'] : OPTION_NAMES;
+export function loadOptionNames(spec: Spec): readonly string[] {
+  return spec.family.takesStrategy ? [...spec.family.options, 'strategy'] : spec.family.options;
 }
 
 /** Reads a table from `length` bytes. The caller's `options` override the saved ones. */
@@ -98,7 +90,7 @@ export function* decode(
   options: Readonly<Record<string, unknown>>,
   onProgress?: (done: number, total: number) => void,
 ): Parser<Loaded> {
-  const strategy = spec.family === 'custom' ? checkStrategy(spec.name, options.strategy) : undefined;
+  const strategy = spec.family.takesStrategy ? checkStrategy(spec.name, options.strategy) : undefined;
   const frames = new FrameReader(spec.name, length);
   const [header, saved] = yield* readHeader(frames, spec);
   const [keys, values] = [new ColumnReader(frames, spec.key), new ColumnReader(frames, spec.value ?? spec.key)];

@@ -21,8 +21,8 @@ export interface Block {
 /** Writes a table as it is now, a block at a time. It throws instead of going on once the table has changed. */
 export class Encoder {
   readonly total: number;
-  private readonly revision: number;
-  private readonly version: number;
+  private readonly contentVersion: number;
+  private readonly structureVersion: number;
   /** Absent if no column holds objects. */
   private readonly objects: ObjectWriter | undefined;
 
@@ -31,15 +31,19 @@ export class Encoder {
     private readonly limit?: number,
   ) {
     this.total = table.size;
-    this.revision = table.revision;
-    this.version = table.version;
+    this.contentVersion = table.contentVersion;
+    this.structureVersion = table.structureVersion;
     const { key, value = key } = table.spec;
     this.objects = isPrimitive(key) && isPrimitive(value) ? undefined : new ObjectWriter(table);
   }
 
   checkUnchanged(): void {
     const { table } = this;
-    if (table.exclusive(() => table.revision !== this.revision || table.version !== this.version)) {
+    if (
+      table.exclusive(
+        () => table.contentVersion !== this.contentVersion || table.structureVersion !== this.structureVersion,
+      )
+    ) {
       // A HashIndexSet, the one class with a limit, has no `clone`.
       const advice = this.limit === undefined ? '; to go on writing meanwhile, use clone().save()' : '';
       throw new ConcurrentModificationError(`${table.spec.name}: the table changed while it was being saved${advice}`);

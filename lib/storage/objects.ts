@@ -2,7 +2,6 @@
 import { host, type ObjectCodec } from '../host';
 import type { Column } from '../primitives/arrays';
 import { createTable } from '../tables/create';
-import { setSpecs } from '../tables/spec';
 import type { Table } from '../tables/table';
 
 const isObject = (x: unknown): boolean => typeof x === 'object' && x !== null;
@@ -46,7 +45,7 @@ export class ObjectWriter {
     // Without a strategy copies compare by identity, and only those in one column can be one object.
     if (this.table.settings.strategy === undefined) return !hasObjects || new Set(keys).size === keys.length;
     try {
-      this.loadedKeys ??= createTable(setSpecs.get('Object')!, this.table.settings, this.table.size);
+      this.loadedKeys ??= createTable(this.table.spec.relative('Object'), this.table.settings, this.table.size);
       return this.loadedKeys.putMany(keys, undefined, false) === keys.length;
     } catch (cause) {
       throw this.refusal('the keys cannot be saved, because the strategy fails on plain copies of them', cause);

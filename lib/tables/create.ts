@@ -1,28 +1,19 @@
 // Making and copying tables.
 import { head, type Column } from '../primitives/arrays';
-import { isPrimitive, newColumn } from '../primitives/data-type';
-import { ChainedTable } from './chained/table';
-import { KernelTable } from './open/batches';
-import { OpenTable } from './open/table';
+import { newColumn } from '../primitives/data-type';
 import { PackedTable } from './packed';
+import { underlying } from './read-only';
 import { DEFAULTS, type Settings } from './settings';
-import { setSpecs, type Spec } from './spec';
-import { NONE, stoppedAt, type Slot, type Table } from './table';
+import type { Spec } from './spec';
+import { stoppedAt, type Table } from './table';
 
 /** Entries handled at a time by work that goes from one table to another. */
 export const CHUNK = 8192;
 
 export type Chunk = [keys: Column, values: Column | undefined];
 
-function withoutBytes(spec: Spec, settings: Settings): PackedTable {
-  if (spec.family === 'chained') return new ChainedTable(spec, settings);
-  return settings.hash === undefined && isPrimitive(spec.key)
-    ? new KernelTable(spec, settings)
-    : new OpenTable(spec, settings);
-}
-
 export function createTable(spec: Spec, settings: Settings, capacity = settings.capacity): PackedTable {
-  const table = withoutBytes(spec, settings);
+  const table = spec.family.create(spec, settings);
   table.resize(capacity);
   return table;
 }
@@ -39,19 +30,19 @@ function scratchSettings(table: Table): Settings {
 
 /** An empty set that compares keys as `table` does. */
 export function createScratchSet(table: Table, size: number): PackedTable {
-  const spec = table.spec.value ? setSpecs.get(table.spec.key.name)! : table.spec;
+  const spec = table.spec.value ? table.spec.relative(table.spec.key.name) : table.spec;
   return createTable(spec, scratchSettings(table), Math.max(size, DEFAULTS.capacity));
 }
 
 export function cloneAsScratchSet(table: Table): Table {
   const copy = cloneKeys(table);
-  copy.settings = scratchSettings(table);
+  copy.configure(scratchSettings(table));
   return copy;
 }
 
 /** Gives a scratch set the options of the table it was made from, before it is handed out. */
 export function finishSet(scratch: Table, table: Table): Table {
-  scratch.settings = keySettings(table);
+  scratch.configure(keySettings(table));
   return scratch;
 }
 
@@ -60,13 +51,13 @@ export function finishSet(scratch: Table, table: Table): Table {
  * Between chunks keys may be removed.
  */
 export function* chunksOf(table: Table, withValues: boolean, most = CHUNK): Generator<Chunk> {
-  const { spec, version } = table;
+  const { spec } = table;
+  const read = table.reader(withValues);
   const length = Math.max(1, Math.min(most, table.size));
   const keys = newColumn(spec.key, length);
   const values = withValues && spec.value ? newColumn(spec.value, length) : undefined;
-  for (let slot: Slot = NONE, count = length; count === length;) {
-    table.checkVersion(version);
-    [count, slot] = table.copyOut(slot, length, keys, values);
+  for (let count = length; count === length;) {
+    count = read(length, keys, values);
     if (count > 0) yield [head(keys, count), values && head(values, count)];
   }
 }
@@ -77,23 +68,25 @@ export function copyEntries<T extends Table>(source: Table, target: T): T {
   return target;
 }
 
-/** One batch in several parts. */
-export function putChunks(table: Table, chunks: Iterable<Chunk>): void {
-  let offset = 0;
+/** One batch in several parts. Returns how many keys were new. */
+export function putChunks(table: Table, chunks: Iterable<Chunk>): number {
+  let [offset, added] = [0, 0];
   for (const [keys, values] of chunks) {
     try {
-      table.putMany(keys, values, false);
+      added += table.putMany(keys, values, false);
     } catch (error) {
       throw stoppedAt(error, offset, true);
     }
     offset += keys.length;
   }
+  return added;
 }
 
 /** An ordinary, independent table with the same entries and settings. */
-export function cloneTable(table: Table): PackedTable {
+export function cloneTable(source: Table): PackedTable {
+  const table = underlying(source);
   if (!(table instanceof PackedTable)) return copyEntries(table, createTable(table.spec, table.settings, table.size));
-  const copy = withoutBytes(table.spec, table.settings);
+  const copy = table.spec.family.create(table.spec, table.settings);
   copy.copyFrom(table);
   return copy;
 }

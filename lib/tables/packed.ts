@@ -1,16 +1,16 @@
 import { ConcurrentModificationError, IllegalStateError } from '../errors';
-import type { Column } from '../primitives/arrays';
-import { canonicalKey, isPrimitive } from '../primitives/data-type';
-import { isCollection } from '../primitives/object-type';
-import { Pool } from '../primitives/pool';
-import { show } from '../primitives/rejection';
 import { mix } from '../layout/hash';
 import { allocate, copyBytes } from '../memory/allocation';
-import { Scan } from './scan';
+import { canonicalKey } from '../primitives/data-type';
+import { isCollection, isObjectType } from '../primitives/object-type';
+import { Pool } from '../primitives/pool';
+import { show } from '../primitives/rejection';
+import type { Operations } from './operations.hot';
+import type { Scan } from './scan';
 import { DEFAULT_GROWTH_FACTOR, MAX_CAPACITY, type Settings } from './settings';
 import type { Spec } from './spec';
 import { strategyFor, type KeyStrategy } from './strategies';
-import { NO_VALUE, Table } from './table';
+import { NO_VALUE, NONE, Table } from './table';
 
 const { ceil, floor, max, min, random } = Math;
 
@@ -35,10 +35,10 @@ function seedBits(seed: number | undefined): number {
  * The hash is kept so that growing calls none of the user's code.
  */
 export abstract class PackedTable extends Table {
+  structureVersion = 0;
+  contentVersion = 0;
   size = 0;
   capacity = 0;
-  /** No slot from this one on holds an entry. */
-  slots = 0;
   view: DataView = NO_BYTES;
   seed: number;
   pool: Pool | undefined;
@@ -47,19 +47,30 @@ export abstract class PackedTable extends Table {
   readonly keyOffset: number;
   readonly valueOffset: number;
   readonly stride: number;
+  lastValue: unknown = NO_VALUE;
+  /** The pool cell that `lastValue` came from, if it is an object. */
+  private lastCell = NONE;
+  private frozen = false;
 
-  constructor(spec: Spec, settings: Settings, extraBytes: number) {
-    super(spec, settings);
-    spec.specialise();
+  constructor(
+    spec: Spec,
+    public settings: Settings,
+    extraBytes: number,
+  ) {
+    super(spec);
+    spec.code();
+    this.direct = this.directWrites = settings.hash === undefined;
     this.seed = seedBits(settings.seed);
-    this.pool = isPrimitive(spec.key) && (spec.value === undefined || isPrimitive(spec.value)) ? undefined : new Pool();
+    this.pool = isObjectType(spec.key) || isObjectType(spec.value) ? new Pool() : undefined;
     this.strategy = strategyFor(spec, settings, this.seed);
     this.keyOffset = this.strategy === undefined ? 0 : 4;
     this.valueOffset = this.keyOffset + spec.key.width;
     this.stride = this.valueOffset + (spec.value === undefined ? 0 : spec.value.width) + extraBytes;
   }
 
-  abstract override after(slot: number): number;
+  /** No slot from this one on holds an entry. */
+  abstract slotsInUse(): number;
+  abstract isLive(slot: number): boolean;
   /** Bit i is set if slot `first + i` holds an entry. `first` is a multiple of 32. */
   abstract liveSlots(first: number): number;
   /** Gives the table room for `capacity` entries, or throws and changes nothing. */
@@ -77,40 +88,31 @@ export abstract class PackedTable extends Table {
     return this.view.byteLength + (this.pool?.length ?? 0) * 8;
   }
 
-  /** `liveSlots` for a traversal that began at `version`. */
-  stillLive(first: number, version: number): number {
-    this.checkVersion(version);
-    return this.liveSlots(first);
+  /** Refuses every write from now on. */
+  freeze(): void {
+    this.frozen = true;
+    this.directWrites = false;
+  }
+
+  override isReadOnly(): boolean {
+    return this.frozen;
+  }
+
+  override operations(): Operations {
+    return this.direct ? this.spec.code().operations : super.operations();
   }
 
   scan(): Scan {
-    return new Scan(this);
+    return this.spec.code().family.scan(this);
   }
 
   find(key: unknown): number {
-    const { access } = this.spec;
-    const slot = access.guess(this, key);
-    return slot >= -1 ? slot : access.search(this, key);
+    return this.direct ? this.spec.code().family.findKey(this, key) : this.findByStrategy(key);
   }
 
-  put(key: unknown, value: unknown): boolean {
-    const slot = this.spec.access.claim(this, key);
-    const type = this.spec.value;
-    if (type === undefined) return slot < 0;
-    if (slot < 0) type.init(this, ~slot * this.stride + this.valueOffset, value);
-    else this.setValueAt(slot, value);
-    return slot < 0;
-  }
-
-  override getMany(keys: Column, out: Column, missing: unknown): void {
-    this.spec.loops!.get(this, keys, out, missing);
-  }
-
-  override putMany(keys: Column, values: Column | undefined, sum: boolean): number {
-    if (sum || values === undefined) return super.putMany(keys, values, sum);
-    const before = this.size;
-    this.spec.loops!.set(this, keys, values);
-    return this.size - before;
+  claim(key: unknown): number {
+    this.checkWritable();
+    return this.direct ? this.spec.code().family.claimKey(this, key) : this.claimByStrategy(key);
   }
 
   keyAt(slot: number): unknown {
@@ -121,52 +123,85 @@ export abstract class PackedTable extends Table {
     return this.spec.value!.read(this, slot * this.stride + this.valueOffset);
   }
 
+  initAt(slot: number, value: unknown): void {
+    this.checkWritable();
+    this.spec.value?.init(this, slot * this.stride + this.valueOffset, value);
+  }
+
   setValueAt(slot: number, value: unknown): void {
-    if (this.pool !== undefined && this.lastValue !== NO_VALUE && this.valueAt(slot) !== value)
-      this.forget(this.valueAt(slot));
-    this.spec.value!.write(this, slot * this.stride + this.valueOffset, value);
-    this.touch();
+    if (this.spec.value === undefined) return;
+    this.beginWrite();
+    if (this.lastCell !== NONE && this.lastCell === this.cellOf(slot) && value !== this.lastValue) this.forget();
+    this.spec.value.write(this, slot * this.stride + this.valueOffset, value);
   }
 
   removeAt(slot: number): void {
-    if (this.pool !== undefined) this.freeCell(this.pool, slot);
+    this.beginWrite();
+    if (this.pool !== undefined) this.freeCell(this.pool, this.cellOf(slot));
     this.vacate(slot);
     this.size--;
-    this.touch();
+  }
+
+  remember(slot: number): void {
+    this.lastValue = this.valueAt(slot);
+    if (isObjectType(this.spec.value)) this.lastCell = this.cellOf(slot);
   }
 
   clear(): void {
-    this.vacateAll();
+    this.beginWrite();
+    if (this.size > 0) this.vacateAll();
     this.size = 0;
-    this.touch();
     if (this.pool === undefined) return;
     this.pool = new Pool();
     this.strategy = strategyFor(this.spec, this.settings, this.seed);
-    this.forget(this.lastValue);
+    if (this.lastCell !== NONE) this.forget();
   }
 
   ensureCapacity(total: number): void {
+    this.checkWritable();
     // Growing by less than the policy would make a caller that reserves before each batch quadratic.
     if (total > this.capacity) this.resize(this.size === 0 ? total : max(total, this.grownCapacity(this.capacity + 1)));
   }
 
   compact(): void {
+    this.checkWritable();
     if (this.roundCapacity(this.size) !== this.capacity || this.hasDebris()) this.resize(this.size);
-    const { pool, view } = this;
+    const { pool, lastCell } = this;
     if (pool === undefined || pool.length === this.size) return;
     const packed = new Pool();
-    for (let slot = this.after(-1); slot >= 0; slot = this.after(slot)) {
-      const at = this.cellAt(slot);
-      view.setInt32(at, packed.add(pool.get(view.getInt32(at, true))), true);
-    }
+    this.each((slot) => {
+      const [from, to] = [this.cellOf(slot), packed.length];
+      if (from === lastCell) this.lastCell = to;
+      this.view.setInt32(this.cellAt(slot), packed.add(pool.get(from)), true);
+    });
     this.pool = packed;
+  }
+
+  configure(settings: Settings): void {
+    this.checkWritable();
+    this.settings = settings;
+  }
+
+  pauseCompaction(_paused: boolean, _catchUp: boolean): void {
+    this.checkWritable();
+  }
+
+  /** Checks that the table may be written, and takes note that it is. */
+  beginWrite(): void {
+    if (!this.directWrites) this.checkWritable();
+    this.contentVersion = (this.contentVersion + 1) | 0;
+  }
+
+  /** Takes note that a key was added or entries moved. */
+  restructure(): void {
+    this.structureVersion = (this.structureVersion + 1) | 0;
   }
 
   /** Whether deletions have left anything that a resize would clear. */
   protected abstract hasDebris(): boolean;
 
   /** The first capacity that growth reaches, step by step, that holds `total` entries. */
-  protected grownCapacity(total: number): number {
+  grownCapacity(total: number): number {
     if (this.size >= MAX_CAPACITY)
       throw new RangeError(`${this.spec.name}: a table holds at most ${MAX_CAPACITY} entries`);
     const { growthChunk, growthFactor = DEFAULT_GROWTH_FACTOR } = this.settings;
@@ -208,9 +243,8 @@ export abstract class PackedTable extends Table {
     const hash = this.strategy!.hash(canonical);
     const found = this.search(hash, canonical);
     if (found >= 0) return found;
-    if (this.version >>> 0 <= AUDITED_KEYS && this.size > 0 && this.capacity <= 1024) {
-      for (let slot = this.after(-1); slot >= 0; slot = this.after(slot)) this.isKeyAt(slot, hash, canonical);
-    }
+    if (this.structureVersion >>> 0 <= AUDITED_KEYS && this.size > 0 && this.capacity <= 1024)
+      this.audit(hash, canonical);
     const slot = this.occupyHashed(hash);
     this.spec.key.init(this, slot * this.stride + this.keyOffset, canonical);
     this.strategy!.added(canonical);
@@ -218,10 +252,10 @@ export abstract class PackedTable extends Table {
   }
 
   protected isKeyAt(slot: number, hash: number, key: unknown): boolean {
-    const { version, size } = this;
+    const { structureVersion, size } = this;
     const stored = this.keyAt(slot);
     const equal = this.strategy!.equals(key, stored);
-    if (version !== this.version || size !== this.size) {
+    if (structureVersion !== this.structureVersion || size !== this.size) {
       throw new ConcurrentModificationError(`${this.spec.name}: equals() added or removed a key`);
     }
     if (equal && this.view.getInt32(slot * this.stride, true) !== hash) {
@@ -235,15 +269,28 @@ export abstract class PackedTable extends Table {
     return equal;
   }
 
-  /** Where the entry keeps its pool cell's number. */
-  private cellAt(slot: number): number {
-    return slot * this.stride + (isPrimitive(this.spec.key) ? this.valueOffset : this.keyOffset);
+  private audit(hash: number, key: unknown): void {
+    this.each((slot) => void this.isKeyAt(slot, hash, key));
   }
 
-  private freeCell(pool: Pool, slot: number): void {
-    const cell = this.view.getInt32(this.cellAt(slot), true);
-    if (isPrimitive(this.spec.key)) this.forget(pool.get(cell));
-    else this.strategy!.removed(pool.get(cell));
+  /** Where the entry keeps its pool cell's number. */
+  private cellAt(slot: number): number {
+    return slot * this.stride + (isObjectType(this.spec.key) ? this.keyOffset : this.valueOffset);
+  }
+
+  private cellOf(slot: number): number {
+    return this.view.getInt32(this.cellAt(slot), true);
+  }
+
+  private freeCell(pool: Pool, cell: number): void {
+    if (cell === this.lastCell) this.forget();
+    if (isObjectType(this.spec.key)) this.strategy!.removed(pool.get(cell));
     pool.free(cell);
+  }
+
+  /** Stops `lget` from keeping alive an object that is leaving the table. */
+  private forget(): void {
+    this.lastValue = NO_VALUE;
+    this.lastCell = NONE;
   }
 }

@@ -1,31 +1,22 @@
 import type { Column, TypedArray } from '../primitives/arrays';
 import type { DataType } from '../primitives/data-type';
-import type { PackedTable } from './packed';
+import type { Family, FamilyCode } from './family';
+import type { Operations } from './operations.hot';
 import type { Table } from './table';
 
-/** A data type with its own copy of the hot loops in hot/column-type.ts. */
+/** A data type, as the columns of batches need it. */
 export interface ColumnType<T = unknown> extends DataType<T> {
   readonly arrayName: string | undefined;
   /** A copy of `column` as the type's typed array, or the index of an element that the type does not hold. */
   pack(column: Column): TypedArray | number;
-  /** Iterates over the field at `offset` of every entry. */
-  iterate(table: PackedTable, offset: number): IterableIterator<T>;
 }
 
-/** Finding and adding keys of one type in one family of tables. */
-export interface KeyAccess {
-  /** The key's slot; -1 if it is absent; or something less if only `search` can tell. */
-  guess(table: PackedTable, key: unknown): number;
-  /** The key's slot, or -1. */
-  search(table: PackedTable, key: unknown): number;
-  /** The key's slot; or, having added the key, `~slot`, whose value the caller must now `init`. */
-  claim(table: PackedTable, key: unknown): number;
-}
-
-/** A map's batches where no kernel runs them, as in `Table`. */
-export interface Loops {
-  get(table: PackedTable, keys: Column, out: Column, missing: unknown): void;
-  set(table: PackedTable, keys: Column, values: Column): void;
+/** One class's own copies of the templates. */
+export interface ClassCode {
+  readonly family: FamilyCode;
+  readonly operations: Operations;
+  /** Its iterators and cursors, which are the business of collections/. */
+  readonly traversals: unknown;
 }
 
 /** What one exported class is. */
@@ -34,17 +25,11 @@ export interface Spec {
   readonly key: ColumnType;
   /** Absent for sets. */
   readonly value: ColumnType | undefined;
-  /** `custom` is open addressing under the caller's `HashingStrategy`. */
-  readonly family: 'open' | 'chained' | 'custom';
-  /** Set by `specialise`. */
-  access: KeyAccess;
-  /** Likewise, for maps. */
-  loops: Loops | undefined;
+  readonly family: Family;
   /** The class itself, whose constructor also takes a ready table. */
   readonly Class: new (table: Table) => unknown;
-  /** Loads the hot methods, unless that has been done. Every packed table calls it. */
-  specialise(): void;
+  /** Compiled at the first call, which every packed table makes. */
+  code(): ClassCode;
+  /** The set, or the map, with the types of these names that keeps its keys in order if this class does. */
+  relative(key: string, value?: string): Spec;
 }
-
-/** The open set class for each type's name, in which views collect keys and values. */
-export const setSpecs = new Map<string, Spec>();

@@ -1,7 +1,7 @@
 // Hashing and comparing keys other than by their bits.
 import type { HashingStrategy } from '../options';
-import { isPrimitive, sameValueZero } from '../primitives/data-type';
-import { equalByMethod, isHashable } from '../primitives/object-type';
+import { sameValueZero } from '../primitives/data-type';
+import { equalByMethod, isHashable, isObjectType } from '../primitives/object-type';
 import { expected } from '../primitives/rejection';
 import { Double, Int, Long } from '../primitives/types';
 import { hashBits, hashString } from '../layout/hash';
@@ -23,7 +23,7 @@ export function strategyFor(spec: Spec, settings: Settings, seed: number): KeySt
   if (strategy !== undefined) return new UserStrategy(spec.name, strategy);
   if (hash !== undefined)
     return new UserStrategy(spec.name, { computeHashCode: (key) => hash(key), equals: sameValueZero });
-  return isPrimitive(spec.key) ? undefined : new NaturalKeys(spec.name, seed);
+  return isObjectType(spec.key) ? new NaturalKeys(spec.name, seed) : undefined;
 }
 
 function checkHash(owner: string, hash: unknown): number {

@@ -1,19 +1,24 @@
-import { ConcurrentModificationError } from '../errors';
+import { ConcurrentModificationError, IllegalStateError, UnsupportedOperationError } from '../errors';
 import { head, type Column } from '../primitives/arrays';
-import { canonicalKey, newColumn, sameValueZero, type Primitive } from '../primitives/data-type';
+import { canonicalKey, newColumn, sameValueZero } from '../primitives/data-type';
 import { equalByMethod } from '../primitives/object-type';
 import { rejection } from '../primitives/rejection';
+import { anyAccess } from './access';
+import { operations, type Operations } from './operations.hot';
+import type { Scan } from './scan';
 import type { Settings } from './settings';
 import type { Spec } from './spec';
 
-/** Where an entry is. Good until a key is added or the table is resized. */
-export type Slot = number | object;
-
-/** No entry; also the place before the first. */
+/** No slot. A slot is a number from 0 that says where an entry is, until the table changes or a user's code runs. */
 export const NONE = -1;
 
 /** `lastValue` when there is none. */
 export const NO_VALUE = Symbol('no value');
+
+/** `structuredClone` stops at a symbol, and quotes it. */
+export const UNCLONEABLE = Symbol(
+  'a primhash table: send table.share() or table.serialize() instead; the table itself',
+);
 
 /** Marks an error that stopped a batch with the first element not applied; if `inPart`, counting from a part that starts at `index`. */
 export function stoppedAt(error: unknown, index: number, inPart = false): unknown {
@@ -32,67 +37,91 @@ export function withoutIndex<T>(body: () => T): T {
   }
 }
 
+/** Serves any table. */
+export const anyOperations: Operations = operations(anyAccess, stoppedAt);
+
+/** Copies the next `most` entries, or as many as are left, to the start of the columns; returns how many. */
+export type Reader = (most: number, keys: Column | undefined, values: Column | undefined) => number;
+
+let serials = 0;
+
 /**
  * The slot interface, against which the whole API is written once. Values, and the keys of batch
- * writes, arrive already checked. The batch methods here are plain loops; kernels override them.
+ * writes, arrive already checked. The batch methods here are plain loops; families may have kernels.
  */
-export abstract class Table<K = unknown, V = unknown> {
-  /** Changes when a key is added or entries move, which ends traversals. */
-  version = 0;
-  /** Changes with every write that leaves `version` alone. */
-  revision = 0;
-  /** What `lget` returns. */
-  lastValue: V | typeof NO_VALUE = NO_VALUE;
-  compactionPaused = false;
+export abstract class Table {
+  readonly uncloneable = UNCLONEABLE;
+  /** Deep-equality checks see nothing of the contents, or only memory that tables share, so this tells tables apart. */
+  readonly serial = (serials = (serials + 1) | 0);
+  /** Whether the class's own code may read the bytes, and whether it may write them. Otherwise it calls these methods. */
+  direct = false;
+  directWrites = false;
 
-  constructor(
-    readonly spec: Spec,
-    public settings: Settings,
-  ) {}
+  constructor(readonly spec: Spec) {}
 
+  abstract readonly settings: Settings;
+  /** Changes when a key is added or entries move. */
+  abstract readonly structureVersion: number;
+  /** Changes with every write that leaves `structureVersion` alone. */
+  abstract readonly contentVersion: number;
   abstract readonly size: number;
   abstract readonly capacity: number;
   abstract readonly byteLength: number;
+  /** What `remember` kept, or NO_VALUE. */
+  abstract readonly lastValue: unknown;
 
   /** Takes any key at all. */
-  abstract find(key: unknown): Slot;
-  /** Checks the key and stores the entry; returns whether the key is new. */
-  abstract put(key: unknown, value: unknown): boolean;
-  /** The next entry in traversal order. `slot` itself may have been removed. */
-  abstract after(slot: Slot): Slot;
-  abstract isLive(slot: Slot): boolean;
-  abstract keyAt(slot: Slot): K;
-  abstract valueAt(slot: Slot): V;
-  abstract setValueAt(slot: Slot, value: unknown): void;
+  abstract find(key: unknown): number;
+  /** Checks the key and returns its slot; or, having added it, `~slot`, which the caller must now `initAt`. */
+  abstract claim(key: unknown): number;
+  abstract scan(): Scan;
+  abstract keyAt(slot: number): unknown;
+  abstract valueAt(slot: number): unknown;
+  abstract initAt(slot: number, value: unknown): void;
+  /** Does nothing in a set. */
+  abstract setValueAt(slot: number, value: unknown): void;
   /** Moves no other entry. */
-  abstract removeAt(slot: Slot): void;
+  abstract removeAt(slot: number): void;
+  /** Keeps the value for `lget`. An object is kept only while its entry holds it. */
+  abstract remember(slot: number): void;
   abstract clear(): void;
   abstract ensureCapacity(total: number): void;
   abstract compact(): void;
-  /** Takes note of a change to the compaction settings, and with `now` acts on it at once. */
-  abstract reviewCompaction(now: boolean): void;
+  /** Takes new settings, which must compare keys and lay entries out as the old ones did. */
+  abstract configure(settings: Settings): void;
+  /** With `catchUp`, excess debris is cleared at once. */
+  abstract pauseCompaction(paused: boolean, catchUp: boolean): void;
+
+  /** Takes note that a call has read or written the value in `slot`, which may then move. */
+  used(_slot: number): void {
+    // Only a table in access order cares.
+  }
+
+  /** Ends a call that may have added a key. It may run a user's code. */
+  settle(): void {
+    // Only a table with a `maxSize` has anything to do.
+  }
 
   /** Runs `body` while no other thread can use the table. */
   exclusive<T>(body: () => T): T {
     return body();
   }
 
-  touch(): void {
-    this.revision = (this.revision + 1) | 0;
+  /** Whether it is a snapshot or a view that can never be written. */
+  isReadOnly(): boolean {
+    return false;
   }
 
-  restructure(): void {
-    this.version = (this.version + 1) | 0;
+  checkWritable(): void {
+    if (this.isReadOnly()) this.refuse();
   }
 
-  checkVersion(version: number): void {
-    if (version !== this.version) throw this.concurrentModification();
+  operations(): Operations {
+    return anyOperations;
   }
 
-  concurrentModification(): Error {
-    return new ConcurrentModificationError(
-      `${this.spec.name}: a key was added or the table was resized during a traversal`,
-    );
+  concurrentModification(what = 'a key was added or the table was resized'): Error {
+    return new ConcurrentModificationError(`${this.spec.name}: ${what} during a traversal`);
   }
 
   rejectKey(key: unknown): Error {
@@ -104,42 +133,22 @@ export abstract class Table<K = unknown, V = unknown> {
   }
 
   /** The key as it would be stored. */
-  checkKey(key: unknown): K {
+  checkKey(key: unknown): unknown {
     if (!this.spec.key.holds(key)) throw this.rejectKey(key);
-    return canonicalKey(this.spec.key, key) as K;
-  }
-
-  checkValue(value: unknown): unknown {
-    if (!this.spec.value!.holds(value)) throw this.rejectValue(value);
-    return value;
-  }
-
-  /** Stops `lget` from keeping alive a value that is leaving the table. */
-  forget(value: unknown): void {
-    if (this.lastValue === value && this.spec.value?.array === undefined) this.lastValue = NO_VALUE;
+    return canonicalKey(this.spec.key, key);
   }
 
   /** Visits each slot until `visit` returns false; returns whether it reached the end. */
-  each(visit: (slot: Slot) => unknown): boolean {
-    const { version } = this;
-    for (let slot = this.after(NONE); slot !== NONE; slot = this.after(slot)) {
-      if (visit(slot) === false) return false;
-      this.checkVersion(version);
-    }
+  each(visit: (slot: number) => unknown): boolean {
+    for (let scan = this.scan(), slot; (slot = scan.next()) !== NONE;) if (visit(slot) === false) return false;
     return true;
   }
 
-  /** Removes the entries for which `doomed` is true; returns whether there were any. */
-  removeWhere(doomed: (slot: Slot) => boolean): boolean {
-    const { version } = this;
-    let changed = false;
-    this.each((slot) => {
-      if (!doomed(slot)) return;
-      this.checkVersion(version);
-      if (this.isLive(slot)) this.removeAt(slot);
-      changed = true;
-    });
-    return changed;
+  /** Checks the key and stores the entry; returns whether the key is new. */
+  put(key: unknown, value: unknown): boolean {
+    const isNew = this.operations().store(this, key, value);
+    this.settle();
+    return isNew;
   }
 
   remove(key: unknown): boolean {
@@ -148,48 +157,25 @@ export abstract class Table<K = unknown, V = unknown> {
     return slot !== NONE;
   }
 
-  /** Adds to the value in `slot` and returns the sum. */
-  adjustAt(slot: Slot, amount: unknown): V {
-    const type = this.spec.value as unknown as Primitive<V>;
-    const sum = type.add(this.valueAt(slot), amount);
-    if (!type.holds(sum)) throw this.rejectValue(sum, 'the sum');
-    this.setValueAt(slot, sum);
-    return type.coerce(sum);
+  /** A scan that stands at the first entry with this value, which is already coerced. */
+  scanTo(value: unknown): Scan | undefined {
+    for (let scan = this.scan(), slot; (slot = scan.next()) !== NONE;) {
+      const candidate = this.valueAt(slot);
+      if (sameValueZero(value, candidate) || equalByMethod(value, candidate)) return scan;
+    }
+    return undefined;
   }
 
-  /** Adds to the key's value, or starts it at `amount`. Returns the new value. */
-  addTo(key: unknown, amount: unknown): V {
-    const slot = this.find(key);
-    if (slot !== NONE) return this.adjustAt(slot, amount);
-    const type = this.spec.value!;
-    if (!type.holds(amount)) throw this.rejectValue(amount, 'the sum');
-    this.put(key, amount);
-    return type.coerce(amount) as V;
-  }
-
-  /** The first slot with this value, which is already coerced. */
-  findValue(value: V): Slot {
-    let found: Slot = NONE;
-    const missed = this.each((slot) => {
-      const candidate = this.valueAt((found = slot));
-      return !sameValueZero(value, candidate) && !equalByMethod(value, candidate);
-    });
-    return missed ? NONE : found;
-  }
-
-  containsValue(value: V): boolean {
-    return this.findValue(value) !== NONE;
+  containsValue(value: unknown): boolean {
+    return this.scanTo(value) !== undefined;
   }
 
   getMany(keys: Column, out: Column, missing: unknown): void {
-    for (let i = 0, length = keys.length; i < length; i++) {
-      const slot = this.find(keys[i]);
-      out[i] = slot === NONE ? missing : this.valueAt(slot);
-    }
+    this.operations().getEach(this, keys, out, missing);
   }
 
   hasMany(keys: Column, out: Column): void {
-    for (let i = 0, length = keys.length; i < length; i++) out[i] = this.find(keys[i]) === NONE ? 0 : 1;
+    this.operations().hasEach(this, keys, out);
   }
 
   /** Those of `keys`, all of which the key type holds, that are present, as they are stored; or those that are absent. */
@@ -203,42 +189,35 @@ export abstract class Table<K = unknown, V = unknown> {
     return head(out, count);
   }
 
-  /** Stores the values or, with `sum`, adds them; then one value may serve every key. Returns how many keys were new. */
+  /** Stores the values or, with `sum`, adds them. A single value serves every key. Returns how many keys were new. */
   putMany(keys: Column, values: Column | undefined, sum: boolean): number {
-    const before = this.size;
-    for (let i = 0, length = keys.length; i < length; i++) this.putOne(keys, values, sum, i);
-    return this.size - before;
-  }
-
-  protected putOne(keys: Column, values: Column | undefined, sum: boolean, index: number): void {
-    try {
-      if (sum) this.addTo(keys[index], values![values!.length === 1 ? 0 : index]);
-      else this.put(keys[index], values?.[index]);
-    } catch (error) {
-      throw stoppedAt(error, index);
-    }
+    return this.operations().putEach(this, keys, values, sum, 0, keys.length);
   }
 
   /** Returns how many keys were removed. */
   removeMany(keys: Column): number {
-    let removed = 0;
-    let i = 0;
-    try {
-      for (const length = keys.length; i < length; i++) if (this.remove(keys[i])) removed++;
-    } catch (error) {
-      throw stoppedAt(error, i);
-    }
-    return removed;
+    return this.operations().removeEach(this, keys);
   }
 
-  /** Copies up to `most` entries that follow `slot`. Returns how many, and the slot to go on after. */
-  copyOut(slot: Slot, most: number, keys: Column | undefined, values: Column | undefined): [count: number, last: Slot] {
-    let count = 0;
-    for (let next; count < most && (next = this.after(slot)) !== NONE; count++) {
-      slot = next;
-      if (keys) keys[count] = this.keyAt(slot);
-      if (values) values[count] = this.valueAt(slot);
-    }
-    return [count, slot];
+  /** Reads the entries in the order of a scan. Between calls keys may be removed. */
+  reader(_withValues: boolean): Reader {
+    const scan = this.scan();
+    const { keyAt, valueAt } = this.operations();
+    return (most, keys, values) => {
+      let count = 0;
+      for (let slot; count < most && (slot = scan.next()) !== NONE; count++) {
+        if (keys) keys[count] = keyAt(this, slot);
+        if (values) values[count] = valueAt(this, slot);
+      }
+      return count;
+    };
+  }
+
+  protected refuse(): never {
+    throw new UnsupportedOperationError(`${this.spec.name}: a read-only view cannot be changed`);
+  }
+
+  protected damaged(): Error {
+    return new IllegalStateError(`${this.spec.name}: the table's memory was overwritten`);
   }
 }

@@ -6,15 +6,17 @@ import { decorator, publicMembers, type OverTable, type TableClass } from '../vi
 
 /** Takes the lock for each step. */
 class LockedIterator extends BaseIterator<unknown> {
-  constructor(
-    private readonly table: Table,
-    private readonly inner: Iterator<unknown>,
-  ) {
+  readonly #table: Table;
+  readonly #inner: Iterator<unknown>;
+
+  constructor(table: Table, inner: Iterator<unknown>) {
     super();
+    this.#table = table;
+    this.#inner = inner;
   }
 
   next(): IteratorResult<unknown> {
-    return this.table.exclusive(() => this.inner.next());
+    return this.#table.exclusive(() => this.#inner.next());
   }
 }
 
@@ -48,7 +50,9 @@ export const locked = decorator((Base) => {
     if (name === Symbol.toStringTag) continue;
     Object.defineProperty(Locked.prototype, name, {
       ...member,
-      ...(member.get ? { get: underLock(member.get) } : { value: underLock(member.value) }),
+      ...(member.get && { get: underLock(member.get) }),
+      ...(member.set && { set: underLock(member.set) }),
+      ...(typeof member.value === 'function' && { value: underLock(member.value) }),
     });
   }
   return Locked;

@@ -1,18 +1,19 @@
 // `share`, `attach` and `synchronized`.
 import { FormatError, UnsupportedOperationError } from '../../errors';
-import { isPrimitive } from '../../primitives/data-type';
+import { Field, loadFactorOf, malformed, openShared } from '../../memory/shared-header';
+import { isObjectType } from '../../primitives/object-type';
 import { show } from '../../primitives/rejection';
 import { copyEntries, createTable } from '../../tables/create';
-import { KernelTable } from '../../tables/open/batches';
-import { copyBytes } from '../../memory/allocation';
+import type { Sharing } from '../../tables/family';
+import type { PackedTable } from '../../tables/packed';
+import { underlying } from '../../tables/read-only';
 import { checkNumber, checkOptions, DEFAULTS, OPTION_NAMES, withOptions, type Settings } from '../../tables/settings';
 import type { Spec } from '../../tables/spec';
 import type { Table } from '../../tables/table';
+import { instantiate } from '../subclasses';
 import type { TableClass } from '../views/decorator';
 import { readOnly } from '../views/unmodifiable';
-import { allocateShared, Field, loadFactorOf, malformed, openShared } from '../../memory/shared-header';
 import { locked } from './locked';
-import { SharedTable } from '../../tables/open/shared-table';
 import type { SharedHandle } from './types';
 
 const DEFAULT_LOCK_TIMEOUT = 10_000;
@@ -28,15 +29,16 @@ interface Handle extends SharedHandle {
 /** The handles of tables that are in shared memory already. */
 const handles = new WeakMap<Table, Handle>();
 
-function checkShareable({ name, family, key, value }: Spec): void {
-  if (family !== 'open' || !isPrimitive(key) || !isPrimitive(value ?? key)) {
-    throw new UnsupportedOperationError(
-      `${name}: only open-addressed tables of primitives can be shared between threads`,
-    );
-  }
+function sharingOf({ name, family, key, value }: Spec): Sharing {
+  if (family.sharing !== undefined && !isObjectType(key) && !isObjectType(value)) return family.sharing;
+  throw new UnsupportedOperationError(`${name}: chained tables and tables of objects cannot be shared between threads`);
 }
 
-function handleFor({ spec, settings }: Table, header: Int32Array, lockTimeout: number): Handle {
+function handleFor(
+  { spec, settings }: Pick<Table, 'spec' | 'settings'>,
+  header: Int32Array,
+  lockTimeout: number,
+): Handle {
   const options = Object.fromEntries(CARRIED_OPTIONS.map((name) => [name, settings[name]]));
   return {
     className: spec.name,
@@ -52,30 +54,27 @@ function lockTimeoutOf(spec: Spec, options: Readonly<Record<string, unknown>>, o
 }
 
 /** Through a read-only view, even a synchronized table gives only a snapshot. */
-export function share(table: Table, mayWrite: boolean): SharedHandle {
-  const { spec, settings } = table;
-  checkShareable(spec);
-  const existing = handles.get(table);
-  if (existing !== undefined && (mayWrite || !existing.synchronized)) return { ...existing };
+export function share(original: Table): SharedHandle {
+  const { spec, settings } = original;
+  const sharing = sharingOf(spec);
+  const existing = handles.get(original);
+  if (existing !== undefined) return { ...existing };
+  const table = underlying(original);
   // Neither a hash function nor a built-in collection can go to another thread.
-  const source =
-    table instanceof KernelTable
-      ? table
-      : (copyEntries(table, createTable(spec, { ...settings, hash: undefined }, table.size)) as KernelTable);
-  const [header, view] = allocateShared(source, source.slots, false);
-  copyBytes(source.view, view, view.byteLength);
-  header[Field.size] = source.size;
-  return handleFor(source, header, DEFAULT_LOCK_TIMEOUT);
+  const source = table.direct
+    ? table
+    : copyEntries(table, createTable(spec, { ...settings, hash: undefined }, table.size));
+  return handleFor(source, sharing.snapshot(source as PackedTable), DEFAULT_LOCK_TIMEOUT);
 }
 
-export function attach(spec: Spec, input: unknown, options: unknown): unknown {
-  checkShareable(spec);
+export function attach(Class: TableClass, spec: Spec, input: unknown, options: unknown): unknown {
+  const sharing = sharingOf(spec);
   const own = checkOptions(spec.name, options, ['lockTimeout']);
   const handle = input as Handle;
   if (typeof handle?.className !== 'string') throw malformed(spec.name);
   if (handle.className !== spec.name)
     throw new FormatError(`${spec.name}: the handle has the wrong type: it is for ${show(handle.className)}`);
-  const [header, view] = openShared(spec.name, spec.key.width + (spec.value?.width ?? 0), handle.buffer);
+  const header = openShared(spec.name, handle.buffer);
   let settings: Settings;
   try {
     settings = withOptions(spec, DEFAULTS, {
@@ -90,22 +89,23 @@ export function attach(spec: Spec, input: unknown, options: unknown): unknown {
   if (handle.synchronized !== synchronized) throw malformed(spec.name);
 
   const lockTimeout = lockTimeoutOf(spec, own, handle.lockTimeout);
-  const table = new (synchronized ? SharedTable : KernelTable)(spec, settings);
-  table.seed = header[Field.seed];
-  table.adopt(view, (view.byteLength / (table.stride + 1)) | 0, 0);
-  table.size = header[Field.size];
-  if (header[Field.size] >>> 0 > table.capacity) throw malformed(spec.name);
-  if (table instanceof SharedTable) table.connect(header, lockTimeout);
+  const table = sharing.attach(spec, settings, header, lockTimeout);
   handles.set(table, handleFor(table, header, lockTimeout));
-  return new ((synchronized ? locked : readOnly)(spec.Class as TableClass))(table);
+  return instantiate((synchronized ? locked : readOnly)(Class), table);
 }
 
-export function synchronized(spec: Spec, options: unknown): unknown {
-  checkShareable(spec);
+export function synchronized(Class: TableClass, spec: Spec, options: unknown): unknown {
+  const sharing = sharingOf(spec);
+  if (sharing.synchronized === undefined)
+    throw new UnsupportedOperationError(`${spec.name}: only open-addressed tables of primitives can be synchronized`);
   const checked = checkOptions(spec.name, options, SYNCHRONIZED_OPTIONS);
-  const capacity = checkNumber(spec.name, 'capacity', checked.capacity);
+  checkNumber(spec.name, 'capacity', checked.capacity);
   const lockTimeout = lockTimeoutOf(spec, checked, DEFAULT_LOCK_TIMEOUT);
-  const shape = new KernelTable(spec, withOptions(spec, DEFAULTS, checked));
-  const [header] = allocateShared(shape, shape.slotsFor(capacity), true);
-  return attach(spec, handleFor(shape, header, lockTimeout), undefined);
+  const settings = withOptions(spec, DEFAULTS, checked);
+  return attach(
+    Class,
+    spec,
+    handleFor({ spec, settings }, sharing.synchronized(spec, settings), lockTimeout),
+    undefined,
+  );
 }

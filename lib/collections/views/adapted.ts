@@ -4,6 +4,7 @@ import { isBuiltin, viewOwners } from '../sources';
 import { IllegalStateError, UnsupportedOperationError } from '../../errors';
 import { expected } from '../../primitives/rejection';
 import { AdapterTable, type Builtin } from '../../tables/adapter/table';
+import { underlying } from '../../tables/read-only';
 import { checkOptions, DEFAULTS, withOptions } from '../../tables/settings';
 import type { Spec } from '../../tables/spec';
 import { decorator, type TableClass } from './decorator';
@@ -33,14 +34,14 @@ const validating = decorator(
       }
 
       evalidate(): void {
-        (this._table as AdapterTable).validate();
+        (underlying(this._table) as AdapterTable).validate();
       }
     },
 );
 
 /** @internal */
 export function adapt(Base: TableClass<Container>, spec: Spec, source: unknown, options: unknown): Validating {
-  if (spec.family === 'custom')
+  if (spec.family.takesStrategy)
     throw new UnsupportedOperationError(`${spec.name}: a built-in Map cannot follow a strategy`);
   const map = spec.value !== undefined;
   const isView = source instanceof (map ? Map : Set) && viewOwners.has(source);

@@ -1,6 +1,7 @@
 // Deriving a class that restricts another. The derived class inherits the hot methods unchanged,
 // and works on the same table.
 import { COLLECTION } from '../../primitives/object-type';
+import type { Spec } from '../../tables/spec';
 import type { Table } from '../../tables/table';
 
 export type TableClass<T = object> = new (table: Table) => T;
@@ -11,18 +12,32 @@ export interface OverTable {
   _restrict?<C extends TableClass>(Class: C): C;
 }
 
+const bases = new WeakMap<object, TableClass>();
+
 /** Makes `derive` run once for each class. The derived class keeps the name. */
 export function decorator(derive: (Base: TableClass<OverTable>) => TableClass): <C extends TableClass>(Base: C) => C {
-  const derived = new Map<TableClass, TableClass>();
+  const derived = new WeakMap<TableClass, TableClass>();
   return <C extends TableClass>(Base: C): C => {
     if (!derived.has(Base)) {
-      derived.set(
-        Base,
-        Object.defineProperty(derive(Base as TableClass as TableClass<OverTable>), 'name', { value: Base.name }),
-      );
+      const Class = Object.defineProperty(derive(Base as TableClass as TableClass<OverTable>), 'name', {
+        value: Base.name,
+      });
+      derived.set(Base, Class);
+      bases.set(Class, Base);
     }
     return derived.get(Base) as C;
   };
+}
+
+/** The class that this one restricts, or else itself. */
+export function undecorated(Class: TableClass): TableClass {
+  const Base = bases.get(Class);
+  return Base === undefined ? Class : undecorated(Base);
+}
+
+/** The exported class that this one extends, or else itself. */
+export function exportedClassOf(Class: TableClass): TableClass {
+  return ((Class as { _spec?(): Spec })._spec?.().Class as TableClass | undefined) ?? Class;
 }
 
 /** The public methods and getters of a class's instances, inherited ones included. */

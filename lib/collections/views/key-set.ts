@@ -1,6 +1,7 @@
 import { HashSet } from '../set';
 import { UnsupportedOperationError } from '../../errors';
 import type { Kind } from '../../primitives/kinds';
+import { cloneKeys } from '../../tables/create';
 import type { Readers } from './unmodifiable';
 
 /** A live view of a map's keys, with a set's reading and removing methods. */
@@ -30,6 +31,10 @@ export class KeySetView<K extends Kind> extends HashSet<K> {
   }
 
   // The table is the map's, values and all, so these go through a copy of the keys.
+
+  override clone(): this {
+    return this._wrap(cloneKeys(this._table));
+  }
 
   override serialize(): Uint8Array {
     return this.clone().serialize();

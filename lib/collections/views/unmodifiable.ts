@@ -5,7 +5,8 @@ import type { HashMap } from '../map';
 import type { HashSet } from '../set';
 import { UnsupportedOperationError } from '../../errors';
 import type { Kind } from '../../primitives/kinds';
-import { decorator, publicMembers, type TableClass } from './decorator';
+import { ReadOnlyTable } from '../../tables/read-only';
+import { decorator, exportedClassOf, publicMembers, type TableClass } from './decorator';
 import type { KeySet } from './key-set';
 import type { ValueCollection } from './value-collection';
 
@@ -62,19 +63,20 @@ export interface UnmodifiableMap<K extends Kind, V extends Kind, Absent = undefi
 
 const allowed = new Set<string>([...READERS, ...VIEW_MAKERS]);
 
-/** @internal */
+/**
+ * The table itself refuses to change. This class also refuses a call that would have changed nothing,
+ * and names it. What a user's subclass adds is left to the table.
+ * @internal
+ */
 export const readOnly = decorator((Base) => {
   class ReadOnly extends Base {
     override _restrict<C extends TableClass>(Class: C): C {
       return readOnly(super._restrict!(Class));
     }
-
-    _isReadOnly(): boolean {
-      return true;
-    }
   }
+  const ours = publicMembers(exportedClassOf(Base));
   for (const [name, member] of publicMembers(Base)) {
-    if (typeof name === 'symbol' || allowed.has(name)) continue;
+    if (typeof name === 'symbol' || allowed.has(name) || !ours.has(name)) continue;
     const value = function (this: ReadOnly): never {
       throw new UnsupportedOperationError(`${this._table.spec.name}: ${name}() is not allowed on a read-only view`);
     };
@@ -85,9 +87,10 @@ export const readOnly = decorator((Base) => {
 
 /** @internal */
 export function unmodifiable(collection: Container): Container {
-  if (collection._isReadOnly()) return collection;
-  // A user's subclass has a constructor of its own, so its view is made from the exported class.
-  const [Own, Exported] = [collection.constructor, collection._table.spec.Class] as TableClass<Container>[];
+  const table = collection._table;
+  if (table.isReadOnly()) return collection;
+  // A user's subclass may keep state of its own, so its view is made from the exported class.
+  const [Own, Exported] = [collection.constructor, table.spec.Class] as TableClass<Container>[];
   const Class = collection instanceof Exported ? collection._restrict(Exported) : Own;
-  return new (readOnly(Class))(collection._table);
+  return new (readOnly(Class))(new ReadOnlyTable(table));
 }

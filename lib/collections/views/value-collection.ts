@@ -1,8 +1,12 @@
 import { apartFrom, checkSought, exportColumn, FLAGS, outputFor } from '../columns';
 import { Container } from '../container';
-import { ValueCursor, type SetCursor } from '../cursors';
+import type { SetCursor } from '../cursors';
 import { containerText, firstOf } from '../inspect';
-import { traverseValues, type Traversal } from '../iterators';
+import { sameValues, valuesHashCode } from '../equality';
+import type { Traversal } from '../iterators';
+import { traversalsOf } from '../traversals';
+import { hotImports } from '../hot-imports';
+import { mapLoops } from '../map-loops.hot';
 import { checkIterable } from '../sources';
 import { UnsupportedOperationError } from '../../errors';
 import { isColumn } from '../../primitives/arrays';
@@ -11,8 +15,9 @@ import { toJson } from '../../primitives/json';
 import type { Batch, Kind } from '../../primitives/kinds';
 import { createTable } from '../../tables/create';
 import { checkFunction, checkOptions, DEFAULTS } from '../../tables/settings';
-import { setSpecs } from '../../tables/spec';
-import { NONE, type Table } from '../../tables/table';
+import { anyOperations, NONE, type Table } from '../../tables/table';
+
+const LOOPS = mapLoops(anyOperations, hotImports);
 
 function soughtValues(table: Table, values: unknown): Iterable<unknown> {
   if (isColumn(values)) checkSought(table, 'values', table.spec.value!, values);
@@ -22,7 +27,7 @@ function soughtValues(table: Table, values: unknown): Iterable<unknown> {
 /** A set of those of `values` that the map's value type holds. */
 function setOf(table: Table, values: unknown): Table {
   const type = table.spec.value!;
-  const set = createTable(setSpecs.get(type.name)!, DEFAULTS);
+  const set = createTable(table.spec.relative(type.name), DEFAULTS);
   for (const value of soughtValues(table, values)) if (type.holds(value)) set.put(value, undefined);
   return set;
 }
@@ -66,12 +71,10 @@ export class ValueCollection<V extends Kind> extends Container {
   delete(value: V['input']): boolean {
     const table = this._table;
     const type = table.spec.value!;
-    const { version } = table;
-    const slot = type.holds(value) ? table.findValue(type.coerce(value)) : NONE;
-    if (slot === NONE) return false;
-    table.checkVersion(version);
-    if (table.isLive(slot)) table.removeAt(slot);
-    return true;
+    const scan = type.holds(value) ? table.scanTo(type.coerce(value)) : undefined;
+    const slot = scan?.current() ?? NONE;
+    if (slot !== NONE) table.removeAt(slot);
+    return scan !== undefined;
   }
 
   /** The same as `delete`. */
@@ -91,7 +94,7 @@ export class ValueCollection<V extends Kind> extends Container {
 
   /** Iterates over the values. */
   values(): Traversal<V['value']> {
-    return traverseValues(this._table);
+    return traversalsOf(this._table).values(this._table);
   }
 
   /** Iterates over the values. */
@@ -105,9 +108,29 @@ export class ValueCollection<V extends Kind> extends Container {
     for (const value of this.values()) callback.call(thisArg, value, value, this);
   }
 
+  /** Calls `procedure` with each value until it returns `false`; returns false if it did. */
+  forEachValue(procedure: (value: V['value']) => unknown): boolean {
+    return LOOPS.forEachValue.call(this, procedure);
+  }
+
+  /** Whether `other` is a value collection with the same values, each as often. The values 0 and -0 differ. */
+  equals(other: unknown): boolean {
+    return other instanceof ValueCollection && other._table.exclusive(() => sameValues(this._table, other._table));
+  }
+
+  /** The sum of what `hashCode()` of each value gives in Java. */
+  hashCode(): number {
+    return valuesHashCode(this._table);
+  }
+
+  /** The map's `noEntryValue` option. */
+  getNoEntryValue(): V['value'] | undefined {
+    return this._table.settings.noEntryValue;
+  }
+
   /** A cursor, which can remove entries as it goes. */
   iterator(): SetCursor<V['value']> {
-    return this._derive(ValueCursor);
+    return this._derive(traversalsOf(this._table).ValueCursor);
   }
 
   /** The values, at the start of `out` if that is long enough, or else in a new array. */
@@ -145,6 +168,6 @@ export class ValueCollection<V extends Kind> extends Container {
   private _removeWhere(values: unknown, listed: boolean): boolean {
     const table = this._table;
     const set = setOf(table, values);
-    return table.removeWhere((slot) => (set.find(table.valueAt(slot)) !== NONE) === listed);
+    return LOOPS.retainEntries.call(this, (_, value) => (set.find(value) !== NONE) !== listed);
   }
 }

@@ -1,29 +1,71 @@
 import { IllegalStateError } from '../../errors';
-import { canonicalKey, sameValueZero } from '../../primitives/data-type';
+import { canonicalKey, isPrimitive, sameValueZero } from '../../primitives/data-type';
 import { rejection, show } from '../../primitives/rejection';
+import type { Scan } from '../scan';
 import type { Settings } from '../settings';
 import type { Spec } from '../spec';
-import { NONE, Table, type Slot } from '../table';
+import { NO_VALUE, NONE, Table } from '../table';
 
 export type Builtin = Map<unknown, unknown> | Set<unknown>;
 
-/** A slot in a built-in collection. In a traversal each remembers the next, so `after` can be asked twice. */
-interface Position {
-  readonly key: unknown;
-  readonly rest?: Iterator<unknown>;
-  next?: Position | undefined;
+const NO_KEY = Symbol('no key');
+
+/** Follows the built-in's own iterator, a key ahead when asked whether there is one. */
+class AdapterScan implements Scan {
+  private readonly structureVersion: number;
+  private readonly rest: Iterator<unknown>;
+  private key: unknown = NO_KEY;
+  private ahead: unknown = NO_KEY;
+
+  constructor(private readonly table: AdapterTable) {
+    this.structureVersion = table.structureVersion;
+    this.rest = table.source.keys();
+  }
+
+  hasNext(): boolean {
+    while (!this.isLive(this.ahead)) {
+      const step = this.rest.next();
+      if (step.done) return false;
+      this.ahead = step.value;
+    }
+    return true;
+  }
+
+  next(): number {
+    if (!this.hasNext()) return NONE;
+    [this.key, this.ahead] = [this.ahead, NO_KEY];
+    return this.table.point(this.key);
+  }
+
+  current(): number {
+    return this.isLive(this.key) ? this.table.point(this.key) : NONE;
+  }
+
+  private isLive(key: unknown): boolean {
+    const { table } = this;
+    if (table.structureVersion !== this.structureVersion) throw table.concurrentModification();
+    return key !== NO_KEY && table.source.has(key);
+  }
 }
 
-/** The slot interface over a built-in `Map` or `Set`, which others may be changing too. */
+/**
+ * The slot interface over a built-in `Map` or `Set`, which others may be changing too.
+ * Its only slot is 0, which stands for the key that was last found or scanned.
+ */
 export class AdapterTable extends Table {
   readonly byteLength = 0;
+  readonly contentVersion = 0;
+  structureVersion = 0;
+  lastValue: unknown = NO_VALUE;
+  private lastKey: unknown = NO_KEY;
+  private key: unknown = NO_KEY;
 
   constructor(
     spec: Spec,
-    settings: Settings,
-    private readonly source: Builtin,
+    public settings: Settings,
+    readonly source: Builtin,
   ) {
-    super(spec, settings);
+    super(spec);
   }
 
   get size(): number {
@@ -34,72 +76,79 @@ export class AdapterTable extends Table {
     return this.source.size;
   }
 
-  find(key: unknown): Slot {
+  point(key: unknown): number {
+    this.key = key;
+    return 0;
+  }
+
+  find(key: unknown): number {
     if (!this.spec.key.holds(key)) return NONE;
-    const position = { key: canonicalKey(this.spec.key, key) };
-    return this.isLive(position) ? position : NONE;
+    const stored = canonicalKey(this.spec.key, key);
+    return this.source.has(stored) ? this.point(stored) : NONE;
   }
 
-  put(key: unknown, value: unknown): boolean {
-    const position = { key: this.checkKey(key) };
-    const isNew = !this.isLive(position);
-    if (this.spec.value === undefined) (this.source as Set<unknown>).add(position.key);
-    else this.setValueAt(position, value);
-    if (isNew) this.restructure();
-    return isNew;
+  claim(key: unknown): number {
+    const stored = this.checkKey(key);
+    return this.source.has(stored) ? this.point(stored) : ~this.point(stored);
   }
 
-  after(slot: Slot): Slot {
-    const from: Position = slot === NONE ? { key: undefined, rest: this.source.keys() } : (slot as Position);
-    while (from.next === undefined || !this.isLive(from.next)) {
-      const step = from.rest!.next();
-      if (step.done) return NONE;
-      from.next = { key: step.value, rest: from.rest! };
-    }
-    return from.next;
+  scan(): Scan {
+    return new AdapterScan(this);
   }
 
-  isLive({ key }: Position): boolean {
-    return this.source.has(key);
-  }
-
-  keyAt({ key }: Position): unknown {
+  keyAt(): unknown {
+    const { key } = this;
     const { key: type, name } = this.spec;
-    if (!type.holds(key)) throw this.invalid(key, rejection(name, 'key', type, key));
+    if (!type.holds(key)) throw this.invalid(rejection(name, 'key', type, key));
     // No look-up could find such a key.
     if (!sameValueZero(type.coerce(key), key))
-      throw this.invalid(key, new RangeError(`${name}: the key would have to be ${show(type.coerce(key))}`));
+      throw this.invalid(new RangeError(`${name}: the key would have to be ${show(type.coerce(key))}`));
     return key;
   }
 
-  valueAt({ key }: Position): unknown {
-    const value = (this.source as Map<unknown, unknown>).get(key);
-    if (!this.spec.value!.holds(value)) throw this.invalid(key, this.rejectValue(value));
+  valueAt(): unknown {
+    const value = (this.source as Map<unknown, unknown>).get(this.key);
+    if (!this.spec.value!.holds(value)) throw this.invalid(this.rejectValue(value));
     return this.spec.value!.coerce(value);
   }
 
-  setValueAt({ key }: Position, value: unknown): void {
-    const map = this.source as Map<unknown, unknown>;
-    if (map.get(key) !== value) this.forget(map.get(key));
-    map.set(key, this.spec.value!.coerce(value));
+  initAt(slot: number, value: unknown): void {
+    if (this.spec.value === undefined) (this.source as Set<unknown>).add(this.key);
+    else this.setValueAt(slot, value);
+    this.structureVersion = (this.structureVersion + 1) | 0;
   }
 
-  removeAt({ key }: Position): void {
-    if (this.spec.value !== undefined) this.forget((this.source as Map<unknown, unknown>).get(key));
+  setValueAt(_: number, value: unknown): void {
+    if (this.spec.value === undefined) return;
+    if (value !== this.lastValue) this.forget(this.key);
+    (this.source as Map<unknown, unknown>).set(this.key, this.spec.value!.coerce(value));
+  }
+
+  removeAt(): void {
+    const { key } = this;
+    this.forget(key);
+    this.key = NO_KEY;
     this.source.delete(key);
+  }
+
+  remember(): void {
+    this.lastValue = this.valueAt();
+    if (!isPrimitive(this.spec.value!)) this.lastKey = this.key;
   }
 
   clear(): void {
     this.source.clear();
-    this.forget(this.lastValue);
+    this.key = NO_KEY;
+    if (this.lastKey !== NO_KEY) this.forget(this.lastKey);
   }
 
   /** Throws IllegalStateError for the first entry that the types do not hold. */
   validate(): void {
-    for (const key of this.source.keys()) {
-      this.keyAt({ key });
-      if (this.spec.value !== undefined) this.valueAt({ key });
-    }
+    this.each(() => void [this.keyAt(), this.spec.value && this.valueAt()]);
+  }
+
+  configure(settings: Settings): void {
+    this.settings = settings;
   }
 
   ensureCapacity(): void {
@@ -110,12 +159,16 @@ export class AdapterTable extends Table {
     // As for `ensureCapacity`.
   }
 
-  reviewCompaction(): void {
+  pauseCompaction(): void {
     // As for `ensureCapacity`.
   }
 
-  private invalid(key: unknown, cause: Error): Error {
-    return new IllegalStateError(`${cause.message} (in the adapted collection's entry with key ${show(key)})`, {
+  private forget(key: unknown): void {
+    if (sameValueZero(key, this.lastKey)) [this.lastKey, this.lastValue] = [NO_KEY, NO_VALUE];
+  }
+
+  private invalid(cause: Error): Error {
+    return new IllegalStateError(`${cause.message} (in the adapted collection's entry with key ${show(this.key)})`, {
       cause,
     });
   }

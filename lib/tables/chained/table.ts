@@ -22,6 +22,8 @@ const MAX_BUCKETS = 2 ** 30;
  * so there is no debris. It shrinks only in `compact`; `clear` keeps its capacity.
  */
 export class ChainedTable extends PackedTable {
+  /** Nodes taken so far, free ones included. */
+  slots = 0;
   /** Buckets / 2^31. */
   scale = 0.5;
   /** Where the heads start. */
@@ -32,9 +34,8 @@ export class ChainedTable extends PackedTable {
     super(spec, settings, 4);
   }
 
-  after(slot: number): number {
-    while (++slot < this.slots) if (this.view.getInt32(this.linkAt(slot), true) >= 0) return slot;
-    return -1;
+  slotsInUse(): number {
+    return this.slots;
   }
 
   liveSlots(first: number): number {
@@ -55,8 +56,8 @@ export class ChainedTable extends PackedTable {
     const [heads, scale] = [capacity * stride, buckets / 2 ** 31];
     const view = allocate(heads + buckets * 4);
     if (size < this.slots) {
-      for (let slot = this.after(-1), to = 0; slot >= 0; slot = this.after(slot))
-        copyBits(old, slot * stride, view, to++ * stride, stride);
+      for (let slot = 0, to = 0; to < size; slot++)
+        if (this.isLive(slot)) copyBits(old, slot * stride, view, to++ * stride, stride);
     } else {
       copyBytes(old, view, size * stride);
     }
@@ -70,10 +71,6 @@ export class ChainedTable extends PackedTable {
     this.firstFree = 0;
     this.restructure();
     release(old);
-  }
-
-  reviewCompaction(): void {
-    // Deleting from a chain leaves nothing to clear.
   }
 
   override copyFrom(source: this): void {
@@ -138,7 +135,7 @@ export class ChainedTable extends PackedTable {
   }
 
   protected vacateAll(): void {
-    if (this.size > 0) zeroBytes(this.view, this.heads);
+    zeroBytes(this.view, this.heads);
     this.slots = this.firstFree = 0;
   }
 

@@ -1,111 +1,94 @@
+// The batches that kernels run: those on open tables whose keys are compared by their bits.
+// Each function gives undefined or false if the batch is not such a one.
 import { kernels } from '../../kernels/backend';
 import { secondResult } from '../../kernels/kernels';
-import { head, isColumnOf, type Column, type TypedArray } from '../../primitives/arrays';
+import { head, type Column, type TypedArray } from '../../primitives/arrays';
 import { newColumn } from '../../primitives/data-type';
 import { estimateNewKeys } from '../estimate';
-import { OpenTable } from './table';
-import type { ColumnType } from '../spec';
-import { stoppedAt, type Slot } from '../table';
+import { KERNEL_MINIMUM, single, typed } from '../kernel-columns';
+import { stoppedAt, type Reader } from '../table';
+import type { OpenTable } from './table';
 
-/** Below this many keys, the calls into C++ cost more than they save. */
-export const KERNEL_MINIMUM = 16;
-
-const singles = new Map<ColumnType, TypedArray>();
-
-/** A reused array that holds only `x`. */
-function single(type: ColumnType, x: unknown): TypedArray {
-  let array = singles.get(type);
-  if (array === undefined) singles.set(type, (array = newColumn(type, 1) as TypedArray));
-  array[0] = x;
-  return array;
+function keysFor(table: OpenTable, keys: Column): TypedArray | undefined {
+  return keys.length < KERNEL_MINIMUM || table.strategy !== undefined ? undefined : typed(table.spec.key, keys);
 }
 
-/** `column` as the type's own typed array, if the type holds all of it. */
-function typed(type: ColumnType, column: Column): TypedArray | undefined {
-  const packed = isColumnOf(type, column) ? (column as TypedArray) : type.pack(column);
-  return typeof packed === 'number' ? undefined : packed;
+export function get(table: OpenTable, keys: Column, out: Column, missing: unknown): boolean {
+  const bits = table.pool ? undefined : keysFor(table, keys);
+  if (bits) kernels.get(table, bits, out as TypedArray, single(table.spec.value!, missing));
+  return bits !== undefined;
 }
 
-/** An open table whose keys are compared by their bits, so that the kernels can run its batches. */
-export class KernelTable extends OpenTable {
-  override getMany(keys: Column, out: Column, missing: unknown): void {
-    const bits = this.pool ? undefined : this.forKernel(keys);
-    if (bits) kernels.get(this, bits, out as TypedArray, single(this.spec.value!, missing));
-    else super.getMany(keys, out, missing);
-  }
+export function has(table: OpenTable, keys: Column, out: Column): boolean {
+  const bits = keysFor(table, keys);
+  if (bits) kernels.has(table, bits, out as TypedArray);
+  return bits !== undefined;
+}
 
-  override hasMany(keys: Column, out: Column): void {
-    const bits = this.forKernel(keys);
-    if (bits) kernels.has(this, bits, out as TypedArray);
-    else super.hasMany(keys, out);
-  }
+export function select(table: OpenTable, keys: Column, present: boolean): Column | undefined {
+  const bits = keysFor(table, keys);
+  if (!bits) return undefined;
+  const out = newColumn(table.spec.key, bits.length) as TypedArray;
+  return head(out, kernels.select(table, bits, out, present));
+}
 
-  override select(keys: Column, present: boolean): Column {
-    const bits = this.forKernel(keys);
-    if (!bits) return super.select(keys, present);
-    const out = newColumn(this.spec.key, bits.length) as TypedArray;
-    return head(out, kernels.select(this, bits, out, present));
+/** Skips the growth steps that the rest of a batch is all but sure to pass through. */
+function growFor(table: OpenTable, keys: TypedArray, from: number): void {
+  try {
+    table.makeRoom(table.size + estimateNewKeys(table, keys.subarray(from)));
+  } catch (error) {
+    throw stoppedAt(error, from);
   }
+}
 
-  override putMany(keys: Column, values: Column | undefined, sum: boolean): number {
-    const bits = this.pool ? undefined : this.forKernel(keys);
-    const numbers = bits && values && typed(this.spec.value!, values);
-    if (!bits || (values && !numbers)) return super.putMany(keys, values, sum);
-    const before = this.size;
-    let estimated = false;
-    this.touch();
-    for (let next = 0, length = bits.length; ; next++) {
-      next = kernels.insert(this, bits, numbers, next, Math.max(0, this.limit - this.size), sum);
-      this.size += secondResult[0] | 0;
-      if (secondResult[0] > 0) this.restructure();
-      if (next >= length) return this.size - before;
-      if (!estimated && this.size === this.capacity && this.find(bits[next]) < 0) {
-        estimated = true;
-        this.growFor(bits, next);
-      }
-      // The single call makes room, or throws the error that stopped the kernel.
-      this.putOne(bits, numbers, sum, next);
+export function put(table: OpenTable, keys: Column, values: Column | undefined, sum: boolean): number | undefined {
+  const bits = table.pool ? undefined : keysFor(table, keys);
+  const numbers = bits && values && typed(table.spec.value!, values);
+  if (!bits || (values && !numbers)) return undefined;
+  const before = table.size;
+  let estimated = false;
+  table.beginWrite();
+  for (let next = 0, length = bits.length; ; next++) {
+    next = kernels.insert(table, bits, numbers, next, Math.max(0, table.limit - table.size), sum);
+    table.size += secondResult[0] | 0;
+    if (secondResult[0] > 0) table.restructure();
+    if (next >= length) return table.size - before;
+    if (!estimated && table.size === table.capacity && table.find(bits[next]) < 0) {
+      estimated = true;
+      growFor(table, bits, next);
     }
+    // The single call makes room, or throws the error that stopped the kernel.
+    table.operations().putEach(table, bits, numbers, sum, next, next + 1);
   }
+}
 
-  override removeMany(keys: Column): number {
-    const bits = this.pool ? undefined : this.forKernel(keys);
-    if (!bits) return super.removeMany(keys);
-    const removed = kernels.remove(this, bits);
-    if (removed === 0) return 0;
-    this.size -= removed;
-    this.debris += secondResult[0] | 0;
-    this.reviewCompaction(false);
-    this.touch();
-    return removed;
-  }
+export function remove(table: OpenTable, keys: Column): number | undefined {
+  const bits = table.pool ? undefined : keysFor(table, keys);
+  if (!bits) return undefined;
+  table.checkWritable();
+  const removed = kernels.remove(table, bits);
+  if (removed === 0) return 0;
+  table.size -= removed;
+  table.debris += secondResult[0] | 0;
+  table.reviewLimit();
+  table.beginWrite();
+  return removed;
+}
 
-  override copyOut(
-    slot: Slot,
-    most: number,
-    keys: Column | undefined,
-    values: Column | undefined,
-  ): [count: number, last: Slot] {
-    if (most < KERNEL_MINIMUM || (values && this.pool)) return super.copyOut(slot, most, keys, values);
+export function reader(table: OpenTable, withValues: boolean): Reader | undefined {
+  if (table.size < KERNEL_MINIMUM || table.strategy !== undefined || (withValues && table.pool)) return undefined;
+  const { structureVersion } = table;
+  let slot = 0;
+  return (most, keys, values) => {
+    if (structureVersion !== table.structureVersion) throw table.concurrentModification();
     const cut = (column: Column | undefined): TypedArray | undefined => column && (head(column, most) as TypedArray);
-    const count = kernels.copyOut(this, (slot as number) + 1, cut(keys), cut(values));
-    return [count, (secondResult[0] | 0) - 1];
-  }
+    const count = kernels.copyOut(table, slot, cut(keys), cut(values));
+    slot = secondResult[0] | 0;
+    return count;
+  };
+}
 
-  override containsValue(value: unknown): boolean {
-    return this.pool ? super.containsValue(value) : kernels.containsValue(this, single(this.spec.value!, value));
-  }
-
-  private forKernel(keys: Column): TypedArray | undefined {
-    return keys.length < KERNEL_MINIMUM ? undefined : typed(this.spec.key, keys);
-  }
-
-  /** Skips the growth steps that the rest of a batch is all but sure to pass through. */
-  private growFor(keys: TypedArray, from: number): void {
-    try {
-      this.makeRoom(this.size + estimateNewKeys(this, keys.subarray(from)));
-    } catch (error) {
-      throw stoppedAt(error, from);
-    }
-  }
+export function containsValue(table: OpenTable, value: unknown): boolean | undefined {
+  if (table.size === 0 || table.strategy !== undefined || table.pool) return undefined;
+  return kernels.containsValue(table, single(table.spec.value!, value));
 }

@@ -1,5 +1,5 @@
 import { IllegalStateError } from '../../errors';
-import { KernelTable } from './batches';
+import { OpenTable } from './table';
 import { copyBytes, release } from '../../memory/allocation';
 import { Field } from '../../memory/shared-header';
 import { Lock } from '../../memory/lock';
@@ -8,13 +8,13 @@ import { Lock } from '../../memory/lock';
  * A table of fixed capacity that several threads write. Its counters are in the shared header and
  * nowhere else, so every object over the buffer, in any thread or copy of the package, sees one state.
  */
-export class SharedTable extends KernelTable {
+export class SharedTable extends OpenTable {
   /** Absent until `connect`, so that setting the object up leaves the counters alone. */
   private header: Int32Array | undefined;
   private lock!: Lock;
 
   static {
-    for (const name of ['size', 'debris', 'version', 'revision'] as const) {
+    for (const name of ['size', 'debris', 'structureVersion', 'contentVersion'] as const) {
       const field = Field[name];
       Object.defineProperty(this.prototype, name, {
         get(this: SharedTable): number {
@@ -33,6 +33,7 @@ export class SharedTable extends KernelTable {
 
   connect(header: Int32Array, lockTimeout: number): void {
     this.header = header;
+    this.directWrites = false;
     this.lock = new Lock(this.spec.name, header, lockTimeout);
   }
 
@@ -45,6 +46,12 @@ export class SharedTable extends KernelTable {
     }
   }
 
+  /** The class's own methods, called on a synchronized table, would not take the lock. */
+  override checkWritable(): void {
+    if (!this.lock.isHeld())
+      throw new IllegalStateError(`${this.spec.name}: a synchronized table was written without its lock`);
+  }
+
   override resize(): void {
     throw new IllegalStateError(
       `${this.spec.name}: a synchronized table cannot grow, and its capacity of ${this.capacity} is not enough`,
@@ -52,6 +59,7 @@ export class SharedTable extends KernelTable {
   }
 
   override compact(): void {
+    this.checkWritable();
     if (this.hasDebris()) this.rehash(this.slots);
   }
 

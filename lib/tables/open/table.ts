@@ -1,12 +1,14 @@
-import { IllegalStateError } from '../../errors';
 import { kernels } from '../../kernels/backend';
 import { hashBits } from '../../layout/hash';
 import * as layout from '../../layout/groups';
 import { GROUP, MAX_SLOTS, type Groups } from '../../layout/groups';
 import { allocate, release, zeroBytes } from '../../memory/allocation';
+import type { Column } from '../../primitives/arrays';
 import { MIN_LOAD_FACTOR, PackedTable } from '../packed';
 import { MAX_CAPACITY, type Settings } from '../settings';
 import type { Spec } from '../spec';
+import type { Reader } from '../table';
+import * as batches from './batches';
 
 const { ceil, floor, max, min } = Math;
 
@@ -15,11 +17,12 @@ const MAX_LOAD_FACTOR = 0.9;
 const MIN_COMPACTION_FACTOR = 1 / 64;
 
 /**
- * Open addressing over the groups of layout.ts. It grows when full and shrinks only in `compact`;
+ * Open addressing over the groups of layout/groups.ts. It grows when full and shrinks only in `compact`;
  * `clear` keeps its capacity. Debris is cleared when a key is next added, never by a deletion,
  * so deleting moves nothing.
  */
 export class OpenTable extends PackedTable implements Groups {
+  slots = 0;
   scale = 0.5;
   tags = 0;
   readonly keyWidth: number;
@@ -27,14 +30,15 @@ export class OpenTable extends PackedTable implements Groups {
   debris = 0;
   /** The size at which adding a key first needs `makeRoom`. */
   limit = 0;
+  private compactionPaused = false;
 
   constructor(spec: Spec, settings: Settings) {
     super(spec, settings, 0);
     this.keyWidth = this.strategy === undefined ? spec.key.width : 4;
   }
 
-  after(slot: number): number {
-    return layout.occupiedAfter(this, slot);
+  slotsInUse(): number {
+    return this.slots;
   }
 
   liveSlots(first: number): number {
@@ -49,8 +53,48 @@ export class OpenTable extends PackedTable implements Groups {
     this.rehash(this.slotsFor(capacity));
   }
 
-  reviewCompaction(now: boolean): void {
-    if (now && this.hasTooMuchDebris()) this.rehash(this.slots);
+  override configure(settings: Settings): void {
+    super.configure(settings);
+    this.reviewLimit();
+  }
+
+  override pauseCompaction(paused: boolean, catchUp: boolean): void {
+    this.checkWritable();
+    this.compactionPaused = paused;
+    if (catchUp && this.hasTooMuchDebris()) this.rehash(this.slots);
+    this.reviewLimit();
+  }
+
+  override getMany(keys: Column, out: Column, missing: unknown): void {
+    if (!batches.get(this, keys, out, missing)) super.getMany(keys, out, missing);
+  }
+
+  override hasMany(keys: Column, out: Column): void {
+    if (!batches.has(this, keys, out)) super.hasMany(keys, out);
+  }
+
+  override select(keys: Column, present: boolean): Column {
+    return batches.select(this, keys, present) ?? super.select(keys, present);
+  }
+
+  override putMany(keys: Column, values: Column | undefined, sum: boolean): number {
+    return batches.put(this, keys, values, sum) ?? super.putMany(keys, values, sum);
+  }
+
+  override removeMany(keys: Column): number {
+    return batches.remove(this, keys) ?? super.removeMany(keys);
+  }
+
+  override reader(withValues: boolean): Reader {
+    return batches.reader(this, withValues) ?? super.reader(withValues);
+  }
+
+  override containsValue(value: unknown): boolean {
+    return batches.containsValue(this, value) ?? super.containsValue(value);
+  }
+
+  /** Takes note of a change to the debris or the compaction settings. */
+  reviewLimit(): void {
     this.limit = this.sizeLimit();
   }
 
@@ -71,7 +115,7 @@ export class OpenTable extends PackedTable implements Groups {
     this.tags = slots * this.stride;
     this.capacity = this.capacityOf(slots);
     this.debris = debris;
-    this.reviewCompaction(false);
+    this.reviewLimit();
   }
 
   /** Takes a slot for a key that is absent. */
@@ -84,7 +128,7 @@ export class OpenTable extends PackedTable implements Groups {
   }
 
   /** Grows towards `total` entries if the table is full, and clears its debris. */
-  protected makeRoom(total: number): void {
+  makeRoom(total: number): void {
     if (this.size < this.capacity) this.rehash(this.slots);
     else this.resize(this.grownCapacity(total));
   }
@@ -143,11 +187,11 @@ export class OpenTable extends PackedTable implements Groups {
   protected vacate(slot: number): void {
     if (layout.vacate(this, slot) === 0) return;
     this.debris++;
-    this.reviewCompaction(false);
+    this.reviewLimit();
   }
 
   protected vacateAll(): void {
-    if (this.size > 0 || this.debris > 0) zeroBytes(this.view, this.tags);
+    zeroBytes(this.view, this.tags);
     this.adopt(this.view, this.slots, 0);
   }
 
@@ -169,9 +213,5 @@ export class OpenTable extends PackedTable implements Groups {
   private hasTooMuchDebris(): boolean {
     const factor = this.settings.autoCompactionFactor;
     return factor > 0 && !this.compactionPaused && this.debris > this.capacity * max(factor, MIN_COMPACTION_FACTOR);
-  }
-
-  private damaged(): Error {
-    return new IllegalStateError(`${this.spec.name}: the table's memory was overwritten`);
   }
 }

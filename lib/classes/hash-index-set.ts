@@ -6,8 +6,9 @@ import { serialize } from '../storage/encode';
 import { load, save } from '../storage/files';
 import { createTable } from '../tables/create';
 import { DEFAULTS } from '../tables/settings';
-import { setSpecs, type Spec } from '../tables/spec';
+import type { Spec } from '../tables/spec';
 import { NONE, type Table } from '../tables/table';
+import { classNamed } from './define';
 
 const NAME = 'HashIndexSet';
 const MIN_CAPACITY = 8;
@@ -23,9 +24,8 @@ function checkRange(what: string, x: unknown, most: number): number {
 
 let spec: Spec | undefined;
 
-/** Inherits rather than copies, because a spec gains its hot methods later. */
 function indexSetSpec(): Spec {
-  return (spec ??= Object.create(setSpecs.get('Int')!, { name: { value: NAME } }) as Spec);
+  return (spec ??= { ...classNamed('IntHashSet')._spec(), name: NAME });
 }
 
 /** A set of array indices with a fixed capacity, for telling first occurrences from repeats. */

@@ -1,28 +1,19 @@
-// A template: scripts/generate.js makes one copy for each key type. See map-class.ts for why.
-import type { Primitive } from '../primitives/data-type';
-import { comparerFor, writerFor } from '../layout/bits';
-import { hasherFor } from '../layout/hash';
-import { freeSlot, homeOf, matchWords, tagOf } from '../layout/groups';
-import type { OpenTable } from '../tables/open/table';
-import { GUESS_FROM, likelySlot, probeFully, UNSURE } from '../layout/probe';
-import type { KeyAccess } from '../tables/spec';
+import { comparerFor, writerFor } from '../../layout/bits';
+import { freeSlot, homeOf, matchWords, tagOf } from '../../layout/groups';
+import { hasherFor } from '../../layout/hash';
+import { GUESS_FROM, likelySlot, probeFully } from '../../layout/probe';
+import type { Primitive } from '../../primitives/data-type';
+import type { FamilyCode } from '../family';
+import type { OpenTable } from './table';
 
-export function openAccess({ holds, low, high, width }: Primitive): KeyAccess {
+/** Finding and adding primitive keys of one type in open tables. */
+export function openKeys({ holds, low, high, width }: Primitive): Pick<FamilyCode, 'findKey' | 'claimKey'> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const write = writerFor(width);
 
-  function guess(table: OpenTable, key: unknown): number {
-    if (table.strategy !== undefined || !holds(key)) return UNSURE;
-    const bits = low(key);
-    const more = high();
-    const slot = likelySlot(table, hashOf(table.seed, bits, more));
-    return slot < 0 || isAt(table.view, slot * table.stride, bits, more) ? slot : UNSURE;
-  }
-
-  function search(table: OpenTable, key: unknown): number {
-    if (table.strategy !== undefined) return table.findByStrategy(key);
-    return holds(key) ? probeFully(table, hashOf(table.seed, low(key), high()), low(key), high(), width) : -1;
+  function search(table: OpenTable, bits: number, more: number): number {
+    return probeFully(table, hashOf(table.seed, bits, more), bits, more, width);
   }
 
   function searchOrAdd(table: OpenTable, hash: number, bits: number, more: number): number {
@@ -34,13 +25,19 @@ export function openAccess({ holds, low, high, width }: Primitive): KeyAccess {
   }
 
   return {
-    guess,
-    search,
+    findKey(table: OpenTable, key) {
+      if (!holds(key)) return -1;
+      const bits = low(key);
+      const more = high();
+      const slot = likelySlot(table, hashOf(table.seed, bits, more));
+      if (slot === -1 || (slot >= 0 && isAt(table.view, slot * table.stride, bits, more))) return slot;
+      return search(table, bits, more) | 0;
+    },
 
     // In one piece on purpose. V8 inlines no function of more than 460 bytes of bytecode, so this is one
     // call with everything inlined into it; a caller would inline half of a shorter one and call the rest.
-    claim(table: OpenTable, key) {
-      if (table.strategy !== undefined || !holds(key)) return table.claimByStrategy(key);
+    claimKey(table: OpenTable, key) {
+      if (!holds(key)) throw table.rejectKey(key);
       const bits = low(key);
       const more = high();
       const hash = hashOf(table.seed, bits, more);
@@ -61,7 +58,8 @@ export function openAccess({ holds, low, high, width }: Primitive): KeyAccess {
           slot = freeSlot(group, home, free);
           view.setInt8(tags + slot, tag);
           write(view, slot * stride, bits, more);
-          table.added();
+          table.size++;
+          table.structureVersion = (table.structureVersion + 1) | 0;
           return ~slot;
         }
         slot = group | (Math.clz32(lanes) ^ 31);

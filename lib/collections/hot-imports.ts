@@ -1,0 +1,23 @@
+// What the templates of this folder would import, were they not compiled apart from the bundle.
+import { IllegalStateError, NoSuchElementError } from '../errors';
+import { show } from '../primitives/rejection';
+import { checkFunction } from '../tables/settings';
+import { stoppedAt, type Table } from '../tables/table';
+import { checkAmount } from './columns';
+import { BaseIterator } from './iterators';
+
+export const hotImports = {
+  BaseIterator,
+  checkAmount,
+  stoppedAt,
+  checkFunction,
+  absentKey: ({ spec }: Table, key: unknown): Error =>
+    new NoSuchElementError(`${spec.name}: the key ${show(key)} is absent`),
+  pastTheEnd: ({ spec }: Table): Error => new NoSuchElementError(`${spec.name}: the cursor is at the last entry`),
+  noCurrentEntry: ({ spec }: Table, advanced: boolean): Error =>
+    new IllegalStateError(
+      `${spec.name}: the cursor${advanced ? "'s entry was removed" : ' has not been advanced yet'}`,
+    ),
+};
+
+export type HotImports = typeof hotImports;

@@ -1,0 +1,17 @@
+// V8 keeps type feedback per function in the source, not per closure, so classes that shared a `get`
+// would slow each other down. A file named *.hot.ts is therefore a template: it exports one function,
+// which the build also ships as text, and each class compiles its own copy when it is first used.
+//
+// The text includes whatever the file imports, so a template imports only types and stateless
+// functions, and is handed anything else as an argument. No text of a user's ever reaches it.
+import { host } from '../host';
+
+export * as texts from '../generated/templates';
+
+let copies = 0;
+
+/** A copy of `template` from its `text`; or, where text cannot be compiled, the template itself, which gives the same answers. */
+export function copyOf<Template>(template: Template, text: string, label: string): Template {
+  // Distinct sources, so that no compilation cache makes two copies one.
+  return (host.compile(`${text}\n// ${copies++}`, `primhash:${label}`)?.() as Template | undefined) ?? template;
+}

@@ -1,0 +1,18 @@
+import { copyOf, texts } from '../../kernels/templates';
+import { isPrimitive } from '../../primitives/data-type';
+import { byStrategy, type Family } from '../family';
+import { OPTION_NAMES } from '../settings';
+import { windowScan } from '../window-scan.hot';
+import { chainedKeys } from './keys.hot';
+import { ChainedTable } from './table';
+
+export const chained: Family = {
+  options: OPTION_NAMES,
+  takesStrategy: false,
+  sharing: undefined,
+  create: (spec, settings) => new ChainedTable(spec, settings),
+  codeFor: ({ name, key }) => ({
+    ...(isPrimitive(key) ? copyOf(chainedKeys, texts.chainedKeys, name)(key) : byStrategy),
+    scan: copyOf(windowScan, texts.windowScan, name)(),
+  }),
+};

@@ -1,0 +1,22 @@
+import { copyOf, texts } from '../../kernels/templates';
+import { isPrimitive } from '../../primitives/data-type';
+import { byStrategy, type Family } from '../family';
+import { OPTION_NAMES } from '../settings';
+import { windowScan } from '../window-scan.hot';
+import { openKeys } from './keys.hot';
+import { openSharing } from './sharing';
+import { OpenTable } from './table';
+
+export const open: Family = {
+  options: OPTION_NAMES,
+  takesStrategy: false,
+  sharing: openSharing,
+  create: (spec, settings) => new OpenTable(spec, settings),
+  codeFor: ({ name, key }) => ({
+    ...(isPrimitive(key) ? copyOf(openKeys, texts.openKeys, name)(key) : byStrategy),
+    scan: copyOf(windowScan, texts.windowScan, name)(),
+  }),
+};
+
+/** Open tables under the caller's `HashingStrategy`. */
+export const custom: Family = { ...open, takesStrategy: true };

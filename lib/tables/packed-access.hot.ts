@@ -1,0 +1,49 @@
+import type { Access } from './access';
+import type { FamilyCode } from './family';
+import type { PackedTable } from './packed';
+import type { Spec } from './spec';
+
+const nothing = (): void => undefined;
+
+/** Access to the bytes of one class's tables. A table that is not `direct` is left to its own methods. */
+export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
+  const { findKey, claimKey, readKey = key.read, used = nothing, settle = nothing } = family;
+  const { holds, coerce } = key;
+  const type = value ?? key;
+  const { read, init, write } = type;
+  const inPool = type.array === undefined;
+
+  const valueAt = (table: PackedTable, slot: number): unknown =>
+    table.direct ? read(table, slot * table.stride + table.valueOffset) : table.valueAt(slot);
+
+  const initValue = (table: PackedTable, slot: number, x: unknown): void =>
+    table.direct ? init(table, slot * table.stride + table.valueOffset, x) : table.initAt(slot, x);
+
+  function setValue(table: PackedTable, slot: number, x: unknown): void {
+    if (inPool || !table.directWrites) return table.setValueAt(slot, x);
+    write(table, slot * table.stride + table.valueOffset, x);
+    table.contentVersion = (table.contentVersion + 1) | 0;
+  }
+
+  return {
+    valueType: () => type,
+    checkKey(table, x) {
+      if (!holds(x)) throw table.rejectKey(x);
+      const stored = coerce(x);
+      return stored === 0 ? 0 : stored;
+    },
+    find: (table: PackedTable, x) => (table.direct ? findKey(table, x) : table.find(x) | 0),
+    claim: (table: PackedTable, x) => (table.directWrites ? claimKey(table, x) : table.claim(x)) | 0,
+    keyAt: (table: PackedTable, slot) =>
+      table.direct ? readKey(table, slot * table.stride + table.keyOffset) : table.keyAt(slot),
+    valueAt,
+    initAt: value === undefined ? (table, slot) => table.direct || table.initAt(slot, undefined) : initValue,
+    setValueAt: value === undefined ? nothing : setValue,
+    remember(table: PackedTable, slot) {
+      if (inPool || !table.direct) table.remember(slot);
+      else table.lastValue = valueAt(table, slot);
+    },
+    used,
+    settle,
+  };
+}
