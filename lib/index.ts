@@ -10,6 +10,14 @@ export {
 export { backend, type Backend } from './kernels/backend';
 
 // Types only, so that a program's own declarations can name whatever a call returns.
+export type {
+  CustomMapClass,
+  ObjectKeyMap,
+  ObjectKeyMapClass,
+  ObjectPairs,
+  ObjectValueMap,
+  ObjectValueMapClass,
+} from './classes/generic-types';
 export type * from './classes/types';
 export type { MapCursor, SetCursor } from './collections/cursors';
 export type { Traversal } from './collections/iterators';

@@ -1,3 +1,5 @@
+import type { Signal } from './web-types';
+
 /** Options of every set and map. `K` is what a key is written as, and `V` a value (in a set, a key). */
 export interface Options<K, V = K> {
   /** Entries it holds without growing; rounded up slightly. Default 11. */
@@ -43,7 +45,7 @@ export interface AdaptOptions<V> {
 /** Options of `save`, and of `load` beside the constructor's. */
 export interface TransferOptions {
   /** Stops the transfer; the promise rejects with the signal's reason. */
-  signal?: AbortSignal | undefined;
+  signal?: Signal | undefined;
   /** Called after each chunk with the number of entries done, and of all. */
   onProgress?: ((done: number, total: number) => void) | undefined;
 }

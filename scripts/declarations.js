@@ -1,50 +1,93 @@
-// Declares the type of each class in the catalogue.
+// The TypeScript that declares the catalogue's classes. Each is an interface rather than an alias, because the compiler
+// then prints its name and can narrow by `instanceof`. The type of the class itself is an interface too, kept in the
+// class's namespace so that users' declarations can name it and the package exports no further name.
 'use strict';
 
 /** @typedef {{ name: string, key: string, value: string | undefined, row: { id: string } }} Listing */
-/** @typedef {{ name: string, kind: 'integer' | 'bigint' | 'float', array: { name: string } }} Row */
 
-/** @param {Listing} listing @param {Row[]} rows @returns {string} */
-function declaration({ name, key, value, row: { id: family } }, rows) {
-  const [K, V] = [key, value].map((type) => {
-    const row = rows.find((each) => each.name === type);
-    return row && `kinds.${{ integer: 'Integer', bigint: 'BigInt', float: 'Float' }[row.kind]}Kind<${row.array.name}>`;
-  });
-  /** @returns {string[]} the instance type, from its parameters on, and the class's type */
-  const types = () => {
-    if (!value && family === 'open') return [` = classes.OpenSet<${K}>`, `OpenSetClass<${K}>`];
-    if (K && V && family === 'open')
-      return [`<Absent = undefined> = classes.OpenMap<${K}, ${V}, Absent>`, `OpenMapClass<${K}, ${V}>`];
-    if (!value) return [` = HashSet<${K}>`, `SetClass<${K}, ${name}>`];
-    if (!K)
-      return [
-        `<K, Absent = undefined> = classes.ObjectKeyMap<K, ${V}, Absent>`,
-        `${family === 'custom' ? 'Custom' : 'ObjectKey'}MapClass<${V}>`,
-      ];
-    if (!V) return [`<V, Absent = undefined> = classes.ObjectValueMap<${K}, V, Absent>`, `ObjectValueMapClass<${K}>`];
-    return [
-      `<Absent = undefined> = NumericHashMap<${K}, ${V}, Absent>`,
-      `MapClass<${K}, ${V}, ${name}, ${name}<never>>`,
-    ];
+const IMPORTS = [
+  "import type * as generic from '../classes/generic-types';",
+  "import type * as fixed from '../classes/types';",
+  "import type { HashMap } from '../collections/map';",
+  "import type { NumericHashMap } from '../collections/numeric-map';",
+  "import type { HashSet } from '../collections/set';",
+  "import type { Kind, ObjectKind } from '../primitives/kinds';",
+];
+
+const OBJECT_VALUES = ['HashMap<$K, $V, Absent>', 'generic.ObjectValueStatics<$K, $G>'];
+
+/**
+ * For each row of the catalogue, by its `id`: how it works and, for each of its shapes, what the instances and the class extend.
+ * `$K` and `$V` are the kinds of the keys and values. `$T` is the instance type, `$M` the same with a `noEntryValue`,
+ * and `$G` the `Generic` that stands for it if the keys or values are objects.
+ * @type {Record<string, { how: string, shapes: Record<string, string[]> }>}
+ */
+const FAMILIES = {
+  open: {
+    how: 'by open addressing',
+    shapes: {
+      K: ['fixed.OpenSet<$K>', 'fixed.OpenSetClass<$K, $T>'],
+      KV: ['fixed.OpenMap<$K, $V, Absent>', 'fixed.OpenMapClass<$K, $V, $T, $M>'],
+      KObject: OBJECT_VALUES,
+      ObjectV: ['NumericHashMap<$K, $V, Absent>', 'generic.ObjectKeyStatics<$V, $G>'],
+    },
+  },
+  chained: {
+    how: 'by separate chaining',
+    shapes: {
+      K: ['HashSet<$K>', 'fixed.SetClass<$K, $T>'],
+      KV: ['NumericHashMap<$K, $V, Absent>', 'fixed.MapClass<$K, $V, $T, $M>'],
+      KObject: OBJECT_VALUES,
+    },
+  },
+  custom: {
+    how: 'under a hashing strategy',
+    shapes: { ObjectV: ['NumericHashMap<$K, $V, Absent>', 'generic.CustomStatics<$V, $G>'] },
+  },
+};
+
+/** @param {Listing} listing @returns {string[]} */
+function declareClass({ name, key, value, row: { id: family } }) {
+  const shape = (key === 'Object' ? key : 'K') + (value === 'Object' ? value : value ? 'V' : '');
+  const bases = FAMILIES[family]?.shapes[shape];
+  if (!bases) throw new Error(`${name}: FAMILIES in ${__filename} has no ${family} class of the shape ${shape}`);
+
+  const element = key === 'Object' ? ['K'] : value === 'Object' ? ['V'] : [];
+  const valueKind = value === 'Object' ? 'ObjectKind<V>' : `Kind.${value}`;
+  // `class A extends C<V>` compiles only if all of C's constructors return one type, with a `noEntryValue` or without.
+  // The compiler counts them as one as long as the kind of the values is a type parameter, so a generic map has it as such.
+  const hidden = value && element.length > 0 ? [`Values extends Kind = ${valueKind}`] : [];
+  const parameters = [...element, ...(value ? ['Absent = undefined'] : []), ...hidden];
+
+  /** @type {Record<string, string>} */
+  const parts = {
+    $K: key === 'Object' ? 'ObjectKind<K>' : `Kind.${key}`,
+    $V: valueKind,
+    $T: name,
+    $M: `${name}<never>`,
+    $G: `Generic${name}`,
   };
-  const [instance, constructor] = types();
-  const what = value ? `A map from ${K ? key : 'any'} keys to ${V ? value : 'any'} values` : `A set of ${key} keys`;
-  const how = { open: 'by open addressing', chained: 'by separate chaining', custom: 'under a hashing strategy' }[
-    family
+  const fill = (/** @type {string} */ base) => base.replace(/\$\w/g, (part) => parts[part]);
+  const instance = fill(hidden.length > 0 ? bases[0].replace('$V', 'Values') : bases[0]);
+  const statics = fill(bases[1]);
+  const applied = `${name}<this['element']${value ? ", this['absent']" : ''}>`;
+
+  const [keys, values] = [key, value].map((type) => (type === 'Object' ? 'any' : type));
+  const what = value ? `A map from ${keys} keys to ${values} values` : `A set of ${keys} keys`;
+  const doc = `/** ${what}, ${FAMILIES[family].how}. */`;
+  return [
+    doc,
+    `export interface ${name}${parameters.length > 0 ? `<${parameters.join(', ')}>` : ''} extends ${instance} {}`,
+    doc,
+    `export declare const ${name}: ${name}.${name}Constructor;`,
+    `export declare namespace ${name} { interface ${name}Constructor extends ${statics} {} }`,
+    ...element.map(() => `interface ${parts.$G} extends generic.Generic {\n/** The table. */\ninstance: ${applied} }`),
   ];
-  const doc = `/** ${what}, ${how}. */`;
-  return `${doc}\nexport type ${name}${instance};\n${doc}\nexport declare const ${name}: classes.${constructor};`;
 }
 
-/** @param {Listing[]} listings @param {Row[]} primitives @returns {string[]} the lines of lib/generated/classes.ts */
-function declareClasses(listings, primitives) {
-  return [
-    "import type * as classes from '../classes/types';",
-    "import type { NumericHashMap } from '../collections/numeric-map';",
-    "import type { HashSet } from '../collections/set';",
-    "import type * as kinds from '../primitives/kinds';",
-    ...listings.map((listing) => declaration(listing, primitives)),
-  ];
+/** @param {Listing[]} listings @returns {string[]} the lines of lib/generated/classes.ts */
+function declareClasses(listings) {
+  return [...IMPORTS, ...listings.flatMap(declareClass)];
 }
 
 module.exports = { declareClasses };

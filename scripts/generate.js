@@ -8,7 +8,7 @@ const { declareTexts } = require('./templates');
 
 const folder = join(__dirname, '..', 'lib', 'generated');
 
-/** @typedef {{ primitives: import('./declarations').Row[], listClasses(): import('./declarations').Listing[] }} Catalogue */
+/** @typedef {{ listClasses(): import('./declarations').Listing[] }} Catalogue */
 
 /** @param {string} module @param {Iterable<string>} lines */
 function write(module, lines) {
@@ -23,8 +23,8 @@ function generate() {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
   write('templates', declareTexts());
-  const { primitives, listClasses } = /** @type {Catalogue} */ (importSource('classes/catalogue.ts'));
-  write('classes', declareClasses(listClasses(), primitives));
+  const { listClasses } = /** @type {Catalogue} */ (importSource('classes/catalogue.ts'));
+  write('classes', declareClasses(listClasses()));
   return listClasses().map(({ name }) => name);
 }
 

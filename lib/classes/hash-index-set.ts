@@ -8,6 +8,7 @@ import { createTable } from '../tables/create';
 import { DEFAULTS } from '../tables/settings';
 import type { Spec } from '../tables/spec';
 import { NONE, type Table } from '../tables/table';
+import type { FileUrl } from '../web-types';
 import { classNamed } from './define';
 
 const NAME = 'HashIndexSet';
@@ -53,7 +54,7 @@ export class HashIndexSet {
   }
 
   /** The set that `save` wrote. Rejects with FormatError for any other file. */
-  static async load(path: string | URL, options?: TransferOptions): Promise<HashIndexSet> {
+  static async load(path: string | FileUrl, options?: TransferOptions): Promise<HashIndexSet> {
     return HashIndexSet._restore(await load(indexSetSpec(), path, options));
   }
 
@@ -88,7 +89,7 @@ export class HashIndexSet {
   }
 
   /** Writes the set to a file, which is replaced whole or not at all. Rejects if the set changes meanwhile. */
-  save(path: string | URL, options?: TransferOptions): Promise<void> {
+  save(path: string | FileUrl, options?: TransferOptions): Promise<void> {
     return save(this._table, path, options, this._limit);
   }
 }

@@ -8,6 +8,7 @@ import { underlying } from '../tables/read-only';
 import { checkNumber, DEFAULT_GROWTH_FACTOR, DEFAULTS } from '../tables/settings';
 import type { Spec } from '../tables/spec';
 import { Table } from '../tables/table';
+import type { FileUrl } from '../web-types';
 import { constructTable } from './construct';
 import { Container } from './container';
 import { include } from './parts';
@@ -103,7 +104,7 @@ export abstract class Collection {
   }
 
   /** Writes the table to a file, which is replaced whole or not at all. Rejects if the table changes meanwhile. */
-  async save(path: string | URL, options?: TransferOptions): Promise<void> {
+  async save(path: string | FileUrl, options?: TransferOptions): Promise<void> {
     return save(tableToSave(this._table), path, options);
   }
 

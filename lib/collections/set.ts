@@ -63,22 +63,34 @@ export class HashSet<K extends Kind> extends Collection {
     return algebra.containsAll(this._table, keys);
   }
 
+  /** Cannot be called. It lets the set stand for a `ReadonlySet`, whose method gives a `Set`. */
+  union<U>(other: never): U;
   /** A new set of the keys in either. */
+  union(other: SetLike<K['input']>): this;
   union(other: SetLike<K['input']>): this {
     return this._wrap(algebra.combine('union', this._table, other));
   }
 
+  /** Cannot be called. It lets the set stand for a `ReadonlySet`, whose method gives a `Set`. */
+  intersection<U>(other: never): U;
   /** A new set of the keys in both. */
+  intersection(other: SetLike<unknown>): this;
   intersection(other: SetLike<unknown>): this {
     return this._wrap(algebra.combine('intersection', this._table, other));
   }
 
+  /** Cannot be called. It lets the set stand for a `ReadonlySet`, whose method gives a `Set`. */
+  difference<U>(other: never): U;
   /** A new set of the keys that are not in `other`. */
+  difference(other: SetLike<unknown>): this;
   difference(other: SetLike<unknown>): this {
     return this._wrap(algebra.combine('difference', this._table, other));
   }
 
+  /** Cannot be called. It lets the set stand for a `ReadonlySet`, whose method gives a `Set`. */
+  symmetricDifference<U>(other: never): U;
   /** A new set of the keys in exactly one of the two. */
+  symmetricDifference(other: SetLike<K['input']>): this;
   symmetricDifference(other: SetLike<K['input']>): this {
     return this._wrap(algebra.combine('symmetricDifference', this._table, other));
   }

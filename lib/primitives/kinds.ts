@@ -19,6 +19,20 @@ export type BigIntKind<Column> = Kind<bigint, bigint | number, Column, string>;
 /** A floating-point type. */
 export type FloatKind<Column> = Kind<number, number, Column, number | 'NaN' | 'Infinity' | '-Infinity' | '-0'>;
 
+/** Each type under its own name. These are interfaces because the compiler keeps their names in what it prints. */
+// eslint-disable-next-line @typescript-eslint/no-namespace -- it holds only types, and spares nine exported names
+export declare namespace Kind {
+  interface Byte extends IntegerKind<Int8Array> {}
+  interface Short extends IntegerKind<Int16Array> {}
+  interface Char extends IntegerKind<Uint16Array> {}
+  interface Int extends IntegerKind<Int32Array> {}
+  interface Uint extends IntegerKind<Uint32Array> {}
+  interface Long extends BigIntKind<BigInt64Array> {}
+  interface Ulong extends BigIntKind<BigUint64Array> {}
+  interface Float extends FloatKind<Float32Array> {}
+  interface Double extends FloatKind<Float64Array> {}
+}
+
 /** Any JavaScript value. */
 export type ObjectKind<T> = Kind<T, T, T[], T>;
 
