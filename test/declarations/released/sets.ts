@@ -1,5 +1,5 @@
 import { backend, FormatError, HashIndexSet, IntChainedHashSet, IntHashSet, UlongHashSet } from 'primhash';
-import { typeOf } from './type-of';
+import { typeOf } from '../type-of';
 
 const ints = new IntHashSet([1, 2]);
 

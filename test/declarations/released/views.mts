@@ -1,5 +1,5 @@
 import { IntChainedHashSet, IntHashSet, IntIntHashMap } from 'primhash';
-import { typeOf } from './type-of.js';
+import { typeOf } from '../type-of.js';
 
 const map = new IntIntHashMap();
 const view = map.asUnmodifiable();

@@ -6,7 +6,7 @@ import {
   ObjectFloatCustomHashMap,
   ObjectIntHashMap,
 } from 'primhash';
-import { typeOf } from './type-of';
+import { typeOf } from '../type-of';
 
 const ints = new IntIntHashMap();
 const longs = new LongDoubleHashMap([[1n, 0.5]]);
