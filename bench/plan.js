@@ -1,104 +1,266 @@
-// What is measured: a subset that takes a few minutes, or everything.
+// What is measured, in groups that can be run apart. Without --all, a group has what its goals need.
 'use strict';
+const { noFiles } = require('./inputs/files');
+const { binaryRows, intRows, lineRows, requestRows } = require('./inputs/rows');
+const { limitReads, mapKeys, mapMethodKeys, setKeys, setMethodKeys } = require('./inputs/tables');
+const { CORE, ITERATION, MAP_METHODS, SET_METHODS, TITLES, TRAVERSALS, short } = require('./names');
 
-/** @typedef {import('./keys').KeyType} KeyType */
-/** @typedef {import('./keys').Pattern} Pattern */
-/** @typedef {{ type: KeyType, pattern: Pattern, size: number, contenders: string[], works: string[] }} TableCase */
-/** @typedef {{ title: string, measurement: string, size: number, contenders: string[], flags?: string[] }} ExtraCase */
+/**
+ * One column of a table of figures. All its contenders get the same input, rounds and passes.
+ * @typedef {object} Case
+ * @property {string} title
+ * @property {string} column
+ * @property {string[]} contenders
+ * @property {string[]} works
+ * @property {string} worker a file in workers/
+ * @property {import('./inputs/files').Input} input
+ * @property {string} type of the keys; for lines, their length
+ * @property {import('./inputs/keys').Pattern} pattern
+ * @property {number} size the entries in a table
+ * @property {number} operations in a round
+ * @property {number} rounds timed in a process, which reports their median (of two, the faster)
+ * @property {number} passes processes for each contender, of which the best counts
+ * @property {boolean} [compared] whether --baseline runs it too
+ * @property {string} [needs] a class or "Class.method" without which the case is skipped
+ * @property {number} [heapMegabytes]
+ */
 
-const CORE = ['insert', 'hit', 'miss'];
-const ITERATION = ['forEach', 'for…of'];
-const EVERY_WORK = [...CORE, ...ITERATION, 'presized', 'delete', 'churn', 'count', 'intersection'];
-const OURS = ['single', 'batch', 'fallback single', 'fallback batch'];
+/**
+ * @param {string} title @param {string} worker @param {number[]} sizes @param {string[]} contenders @param {string[]} works
+ * @param {Partial<Case>} [details]
+ * @returns {Case[]} one for each size. Large tables take seconds a round, which evens out noise, so they get fewer.
+ */
+const cases = (title, worker, sizes, contenders, works, details) =>
+  sizes.map((size) => ({
+    title,
+    column: short(size),
+    contenders,
+    works,
+    worker,
+    input: noFiles,
+    type: 'Int',
+    pattern: 'random',
+    size,
+    ...(size > 1e6 ? { operations: 4e6, rounds: 2, passes: 1 } : { operations: 1e6, rounds: 3, passes: 2 }),
+    ...details,
+  }));
+
+/** @param {number[]} sizes @param {string[]} contenders @param {string[]} works @param {Partial<Case>} [details] */
+const intMaps = (sizes, contenders, works, details) =>
+  cases(TITLES.int, 'table', sizes, contenders, works, { input: mapKeys, compared: true, ...details });
+
+const SMALL = [1e3, 1e5];
+const LARGE = [1e6, 1e7];
+const EVERY_SIZE = [...SMALL, ...LARGE];
+const TYPES = ['Int', 'Long', 'Double'];
+const LENGTHS = ['7', '36', '64'];
+const FALLBACK = ['fallback single', 'fallback batch'];
 const COMPILED = ['Trove', 'fastutil', 'Boost'];
-const NODE_PEERS = ['ronomon', 'megahash'];
 const FAMILIES = ['objects', 'chained'];
+const ONCE = { rounds: 1, passes: 1 };
 
-/** @param {boolean} all @returns {TableCase[]} */
-function tableCases(all) {
-  /** @type {(type: KeyType, pattern: Pattern, size: number, contenders: string[], works: string[]) => TableCase} */
-  const of = (type, pattern, size, contenders, works) => ({ type, pattern, size, contenders, works });
-  const usual = ['Map', 'single', 'batch', 'fallback single'];
-  const headline = [
-    ...[1e3, 1e5].map((size) => of('Int', 'random', size, [...usual, ...FAMILIES], [...CORE, ...ITERATION])),
-    of('Int', 'random', 1e6, [...usual, ...FAMILIES, ...COMPILED], [...CORE, ...ITERATION]),
-    of('Int', 'random', 1e7, [...usual, ...COMPILED], CORE),
-    of('Long', 'random', 1e6, usual, CORE),
-  ];
-  if (!all) return [...headline, of('Int', 'random', 1e6, NODE_PEERS, CORE)];
-  const otherKernels = of(
-    'Int',
-    'random',
-    1e6,
-    [...(process.arch === 'x64' ? ['sse2 batch'] : []), 'generic batch'],
-    CORE,
-  );
-  const everyone = ['Map', ...OURS, ...NODE_PEERS, ...COMPILED];
-  const types = /** @type {const} */ (['Int', 'Long', 'Double']);
-  const patterns = /** @type {const} */ (['random', 'sequential', 'high-bits']);
-  return [
-    ...[1e3, 1e5, 1e6].map((size) => of('Int', 'random', size, [...everyone, ...FAMILIES], EVERY_WORK)),
-    // megahash would take longer here than all the others together, and a Map ends at 2^24 entries.
-    of('Int', 'random', 1e7, ['Map', ...OURS, 'ronomon', ...COMPILED], [...CORE, ...ITERATION, 'presized']),
-    of('Int', 'random', 1e8, ['single', 'batch', ...COMPILED, 'limit'], CORE),
-    ...types
-      .flatMap((type) =>
-        patterns.map((pattern) =>
-          of(
-            type,
-            pattern,
-            1e6,
-            pattern === 'random' ? everyone : everyone.filter((name) => name !== 'megahash'),
-            CORE,
-          ),
-        ),
-      )
-      .slice(1),
-    otherKernels,
-    // A shared machine has slow spells, so these run twice more and every contender keeps its best of three.
-    ...headline,
-    otherKernels,
-    ...headline,
-    otherKernels,
-  ];
-}
-
-/** @param {boolean} all @returns {ExtraCase[]} */
-function extraCases(all) {
-  /** @type {(title: string, measurement: string, sizes: number[], contenders: string[]) => ExtraCase[]} */
-  const of = (title, measurement, sizes, contenders) => sizes.map((size) => ({ title, measurement, size, contenders }));
-  const both = ['Map', 'single'];
-  return [
-    ...of(
-      'Growing: bytes per entry, and the longest pause in ms',
-      'memory',
-      [1e7],
-      [...both, ...(all ? ['fallback single', 'chained', ...NODE_PEERS] : [])],
-    ),
-    ...of('Presized: bytes per entry', 'presizedMemory', [1e7], ['single', ...(all ? ['chained', 'ronomon'] : [])]),
+/** @type {Record<string, (all: boolean) => Case[]>} */
+const GROUPS = {
+  open: (all) => [
+    ...intMaps([100], ['Map', 'single'], ['insert']),
+    ...intMaps(EVERY_SIZE, ['Map', 'single'], [...CORE, ...ITERATION]),
+    ...intMaps(EVERY_SIZE, ['fallback single'], CORE),
+    ...intMaps(all ? [...SMALL, 1e6] : [1e6], FAMILIES, CORE),
     ...(all
       ? [
-          {
-            title: 'Under a 64 MB heap: bytes per entry, and the longest pause in ms',
-            measurement: 'memory',
-            size: 1e8,
-            contenders: ['single'],
-            flags: ['--max-old-space-size=64'],
-          },
+          ...intMaps([...SMALL, 1e6], ['ronomon', 'megahash'], CORE),
+          // megahash would take longer here than all the others together, and a Map ends at 2^24 entries.
+          ...intMaps([1e7], ['ronomon'], CORE),
+          ...intMaps([1e8], ['single'], CORE),
+          ...cases(
+            'Other work on Int keys: ns',
+            'table',
+            [...SMALL, 1e6],
+            ['Map', 'single', 'batch', ...FALLBACK, ...FAMILIES, 'ronomon', 'megahash', ...COMPILED],
+            ['presized', 'delete', 'churn', 'count', 'intersection', ...ITERATION],
+            { input: mapKeys, compared: true, passes: 1 },
+          ),
         ]
       : []),
-    ...of('Maps of 8 entries: bytes and ns per map', 'smallMaps', [1e5], both),
-    ...of('8 keys at a time: ns per 8', 'shortBatches', [1e3, 1e6], ['single', 'batch']),
-    ...of('Counting distinct short strings: ns', 'strings', [1e3, 1e5, 1e6], both),
-    ...of('Through a file: ms', 'saving', [1e7], both),
-    ...of('Attaching a snapshot: ns', 'attaching', [1e3, 1e7], ['single']),
-    ...of('Reading a snapshot: ns', 'snapshots', [1e7], ['ordinary', 'snapshot']),
-    ...of('Copying a set: ns', 'copying', all ? [1_150_000] : [], [
-      'random order',
-      'slot order',
-      'slot order, same seed',
-    ]),
-  ];
-}
+  ],
 
-module.exports = { CORE, tableCases, extraCases };
+  batches: (all) => [
+    ...intMaps(EVERY_SIZE, ['Map', 'batch', ...FALLBACK], CORE),
+    ...intMaps(all ? [...EVERY_SIZE, 1e8] : LARGE, COMPILED, CORE),
+    ...intMaps(all ? LARGE : [1e6], ['preloaded Map'], CORE),
+    ...intMaps([1e8], ['batch'], all ? CORE : ['hit', 'miss']),
+    ...intMaps([1e3, 1e6], FALLBACK, ['delete', 'count'], { compared: false }),
+    ...intMaps(LARGE, ['batch'], ['streamed'], { compared: false }),
+    ...intMaps([1e7, 1e8], ['limit'], ['hit'], { input: limitReads }),
+    ...intMaps(all ? [1e6] : [], [...(process.arch === 'x64' ? ['sse2 batch'] : []), 'generic batch'], CORE),
+  ],
+
+  types: (all) => [
+    ...TYPES.flatMap((type) =>
+      /** @type {const} */ (['random', 'sequential', 'high-bits'])
+        .filter((pattern) => (pattern === 'random' ? type !== 'Int' : all))
+        .flatMap((pattern) =>
+          cases(
+            pattern === 'random' ? TITLES.wide : `Maps of 1M ${pattern} keys: ns`,
+            'table',
+            [1e6],
+            ['Map', 'single', 'batch', ...(all ? [...FALLBACK, 'ronomon', ...COMPILED] : ['Boost'])],
+            CORE,
+            { column: type, type, pattern, input: mapKeys, compared: true, passes: 1 },
+          ),
+        ),
+    ),
+    ...TYPES.flatMap((type) =>
+      cases(TITLES.sets, 'table', [1e6], ['Set', 'set single', 'set batch'], CORE, {
+        column: type,
+        type,
+        input: setKeys,
+        passes: 1,
+      }),
+    ),
+  ],
+
+  methods: () =>
+    TYPES.flatMap((type) => {
+      const details = { column: type, type, operations: 5e5, passes: type === 'Int' ? 3 : 1 };
+      const mapWorks = [...MAP_METHODS, ...ITERATION, ...TRAVERSALS, 'transformValues'];
+      return [
+        ...cases(TITLES.mapMethods, 'methods', [1e5], ['Map', 'single'], mapWorks, {
+          ...details,
+          input: mapMethodKeys,
+        }),
+        ...cases(
+          TITLES.setMethods,
+          'methods',
+          [1e5],
+          ['Set', 'set single'],
+          [...SET_METHODS, ...ITERATION, 'cursor', 'forEachKey'],
+          { ...details, input: setMethodKeys },
+        ),
+      ];
+    }),
+
+  counting: (all) =>
+    cases(
+      TITLES.counting,
+      'counting',
+      [100, 1e4, 1e6, 1e7],
+      ['DuckDB', 'Boost', 'batch', ...(all ? ['Map'] : [])],
+      ['count'],
+      { input: intRows, operations: 2e7 },
+    ),
+
+  memory: (all) => [
+    ...cases(
+      TITLES.growing,
+      'memory',
+      [1e7],
+      ['Map', 'single', 'batch', ...(all ? ['fallback single', 'chained', 'ronomon', 'megahash'] : [])],
+      ['grown', 'peak', 'pause'],
+      { ...ONCE, compared: true },
+    ),
+    ...cases(TITLES.presized, 'memory', [1e7], ['single', ...(all ? ['chained', 'ronomon'] : [])], ['presized'], {
+      ...ONCE,
+      compared: true,
+    }),
+    ...cases(TITLES.growing, 'memory', all ? [1e8] : [], ['single'], ['grown', 'peak', 'pause'], {
+      ...ONCE,
+      column: '100M, under a 64 MB heap',
+      heapMegabytes: 64,
+    }),
+  ],
+
+  import: () => [
+    ...cases(TITLES.loading, 'import', [1], ['primhash'], ['require', 'import', 'require and use'], {
+      column: 'new process',
+      rounds: 5,
+      passes: 3,
+      compared: true,
+    }),
+    ...cases(TITLES.bundle, 'bundle', [1], ['primhash'], ['Node.js', 'browser'], {
+      ...ONCE,
+      column: 'minified',
+      compared: true,
+    }),
+  ],
+
+  linked(all) {
+    const needs = 'IntIntLinkedHashMap';
+    const caches = ['lru-cache', 'mnemonist'];
+    return [
+      ...intMaps(EVERY_SIZE, ['Map', 'linked'], [...CORE, ...ITERATION], { needs, compared: false }),
+      ...cases(TITLES.presized, 'memory', [1e7], ['linked'], ['presized'], { ...ONCE, needs }),
+      ...cases(TITLES.cache, 'cache', [1e3, 1e6], [...caches, 'linked'], ['request'], {
+        needs,
+        input: requestRows,
+        operations: 2e6,
+        rounds: 2,
+      }),
+      ...cases(TITLES.holding, 'cache', [2e7], [...(all ? caches : []), 'linked'], ['held'], { ...ONCE, needs }),
+      ...LARGE.flatMap((size) =>
+        cases(TITLES.interning, 'interning', [size], ['Map', 'batch'], ['intern'], {
+          needs: 'IntDictionary',
+          input: intRows,
+          operations: 2 * size,
+        }),
+      ),
+      ...cases(TITLES.top, 'extras', [1e7], ['single'], ['topEntries', 'forEach'], {
+        needs: 'IntIntHashMap.topEntries',
+        type: 'top',
+        rounds: 5,
+      }),
+    ];
+  },
+
+  strings(all) {
+    /** @param {string} title @param {number} size @param {string[]} contenders @param {string[]} works @param {Partial<Case>} [details] */
+    const lines = (title, size, contenders, works, details) =>
+      LENGTHS.flatMap((type) =>
+        cases(title, 'strings', [size], contenders, works, {
+          column: `${type} characters`,
+          type,
+          input: lineRows,
+          operations: 4e6,
+          needs: 'StringIntHashMap',
+          ...details,
+        }),
+      );
+
+    return [
+      ...lines(TITLES.lines, 2e6, ['Map', 'single'], ['text']),
+      ...lines(TITLES.lines, 2e6, ['Boost', 'DuckDB', 'batch'], ['bytes', 'loaded']),
+      ...lines(TITLES.fewLines, 1e3, ['Map', 'single'], ['text', 'reused'], { passes: 1 }),
+      ...lines(TITLES.stringMemory, 2e6, [...(all ? ['Map'] : []), 'batch'], ['in all', 'on the heap'], {
+        ...ONCE,
+      }),
+      ...(all
+        ? lines('Finding line ends: ns a line', 1e3, ['indexOf', 'byte loop', 'word loop'], ['find'], {
+            needs: undefined,
+          })
+        : []),
+      ...cases(TITLES.binary, 'binary', [2e6], ['ronomon', 'single', 'batch'], ['count'], {
+        needs: 'BinaryIntHashMap',
+        input: binaryRows,
+      }),
+    ];
+  },
+
+  extras(all) {
+    /** @param {string} title @param {string} type @param {number[]} sizes @param {string[]} contenders @param {string[]} works */
+    const extra = (title, type, sizes, contenders, works) =>
+      cases(title, 'extras', sizes, contenders, works, { type, compared: true, passes: 1 });
+    const both = ['Map', 'single'];
+    const orders = ['random order', 'slot order', 'slot order, same seed'];
+    return [
+      ...extra(TITLES.tiny, 'smallMaps', [1e5], both, ['bytes', 'time']),
+      ...extra(TITLES.shortBatches, 'shortBatches', [1e3, 1e6], ['single', 'batch'], ['get', 'set']),
+      ...extra(TITLES.objectKeys, 'strings', [...SMALL, 1e6], both, ['fresh', 'reused']),
+      ...extra(TITLES.saving, 'saving', [1e7], both, ['save+load']),
+      ...extra('Attaching a snapshot: ns', 'attaching', [1e3, 1e7], ['single'], ['attach']),
+      ...extra(TITLES.snapshots, 'snapshots', [1e7], ['ordinary', 'snapshot'], ['get', 'getMany']),
+      ...extra('Copying a set: ns', 'copying', all ? [1_150_000] : [], orders, ['add', 'addAll']),
+    ];
+  },
+};
+
+module.exports = { GROUPS };

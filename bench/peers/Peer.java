@@ -31,6 +31,7 @@ public class Peer {
   }
 
   static String name, type, folder;
+  static int rounds;
 
   static Keys read(String file) {
     try {
@@ -47,7 +48,7 @@ public class Peer {
     }
   }
 
-  // Java has no generics over primitives, so contenders.js repeats the part between the markers for each key type.
+  // Java has no generics over primitives, so commands.js repeats the part between the markers for each key type.
   // BEGIN Int
   static class TroveInt extends TIntIntHashMap implements Table {
     TroveInt(int capacity) { super(capacity == 0 ? 10 : capacity, 0.5f); no_entry_value = -1; }
@@ -89,19 +90,19 @@ public class Peer {
 
   static <S> void measure(String work, int operations, Supplier<S> setUp, ToIntFunction<S> run, IntUnaryOperator check) {
     List<Double> times = new ArrayList<>();
-    int answer = 0;
+    Set<Integer> answers = new HashSet<>();
     // The first round is for the JIT.
-    for (long began = System.nanoTime(); times.size() < 6 && (times.size() < 3 || System.nanoTime() - began < 2.5e9); ) {
+    while (times.size() <= rounds) {
       S state = setUp.get();
       System.gc();
       long start = System.nanoTime();
       int result = run.applyAsInt(state);
       times.add((System.nanoTime() - start) / (double) operations);
-      answer = check.applyAsInt(result);
+      answers.add(check.applyAsInt(result));
     }
     times.remove(0);
     Collections.sort(times);
-    System.out.println(work + " " + times.get((times.size() - 1) / 2) + " " + answer);
+    for (int answer : answers) System.out.println(work + "\t" + times.get((rounds - 1) / 2) + "\t" + answer);
   }
 
   static Table create(int capacity) {
@@ -198,9 +199,10 @@ public class Peer {
   public static void main(String[] args) {
     name = args[0];
     type = args[1];
-    folder = args[3];
+    rounds = Integer.parseInt(args[4]);
+    folder = args[5];
     Keys keys = read("keys");
     for (int round = 0; round < 20; round++) lookup(build(keys, 0, 20000, 0), keys, new int[40000]);
-    for (int i = 4; i < args.length; i++) run(args[i], keys, Integer.parseInt(args[2]));
+    for (int i = 6; i < args.length; i++) run(args[i], keys, Integer.parseInt(args[2]));
   }
 }

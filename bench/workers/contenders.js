@@ -1,24 +1,21 @@
 // How each Node.js contender does each kind of work, in its best ordinary usage.
 'use strict';
-const { createRequire } = require('node:module');
-const { join } = require('node:path');
-const primhash = require('primhash');
+const { ARRAYS } = require('../inputs/keys');
+const { classNamed, requirePeer } = require('./job');
 
-const requirePeer = createRequire(join(__dirname, '..', 'peers', 'package.json'));
-
-/** @typedef {import('../keys').Keys} Keys */
-/** @typedef {import('../keys').KeyType} KeyType */
+/** @typedef {import('../inputs/keys').Keys} Keys */
+/** @typedef {import('../inputs/keys').KeyType} KeyType */
 /** @typedef {number | bigint} Key */
 
 /**
  * Work that a contender has no call for is left out.
- * @template T, [S=unknown]
+ * @template T, [S=unknown], [Out=Int32Array]
  * @typedef {object} Contender
  * @property {(capacity?: number) => T} create
  * @property {(table: T) => number} size
  * @property {(table: T, keys: Keys, values: Int32Array) => unknown} insert
- * @property {(table: T, keys: Keys, out: Int32Array) => unknown} lookup writes -1 for a miss
- * @property {(table: T, keys: Keys) => unknown} remove
+ * @property {(table: T, keys: Keys, out: Out) => unknown} lookup for a miss, a map writes -1 and a set 0
+ * @property {(table: T, keys: Keys) => unknown} [remove]
  * @property {(table: T, keys: Keys) => unknown} [count]
  * @property {(table: T, added: Keys, removed: Keys) => unknown} [churn]
  * @property {(table: T) => number} [forEach]
@@ -27,7 +24,10 @@ const requirePeer = createRequire(join(__dirname, '..', 'peers', 'package.json')
  * @property {(a: S, b: S) => number} [intersect]
  */
 
-/** @param {(capacity?: number) => Map<Key, number>} create @returns {Contender<Map<Key, number>, Set<Key>>} */
+/** @typedef {Pick<Map<Key, number>, 'size' | 'get' | 'delete'> & Iterable<[Key, number]> & MapWriting} MapLike */
+/** @typedef {{ set(key: Key, value: number): MapLike, forEach(visit: (value: number, key: Key) => void): void }} MapWriting */
+
+/** @param {(capacity?: number) => MapLike} create @returns {Contender<MapLike, Set<Key>>} */
 const mapLike = (create) => ({
   create,
   size: (map) => map.size,
@@ -64,14 +64,29 @@ const mapLike = (create) => ({
   },
 });
 
-/** @typedef {import('primhash').Kind<Key, Key, Keys>} AnyKind */
-/** @typedef {import('primhash').NumericHashMap<AnyKind, import('primhash').IntegerKind<Int32Array>>} OurMap */
-/** @typedef {import('primhash').HashSet<AnyKind>} OurSet */
+/**
+ * The calls that are timed, for a class with any type of key.
+ * @typedef {MapLike & {
+ *   addTo(key: Key, amount: number): number,
+ *   setMany(keys: Keys, values: Int32Array): number,
+ *   getMany(keys: Keys, options: { out: Int32Array, missing: number }): unknown,
+ *   deleteMany(keys: Keys): number,
+ *   addToMany(keys: Keys): number,
+ * }} OurMap
+ * @typedef {{ size: number, add(key: Key): unknown, has(key: Key): boolean }} SetLike
+ * @typedef {SetLike & {
+ *   intersection(other: OurSet): OurSet,
+ *   addAll(keys: Keys): boolean,
+ *   hasMany(keys: Keys, options: { out: Uint8Array }): unknown,
+ * }} OurSet
+ */
 
-/** @param {KeyType} type @param {'' | 'Chained'} [family] @returns {Contender<OurMap, OurSet>} */
+/** @param {KeyType} type @param {'' | 'Chained' | 'Linked'} [family] @returns {Contender<OurMap, OurSet>} */
 function singleCalls(type, family = '') {
-  const OurMap = /** @type {new (capacity?: number) => OurMap} */ (primhash[`${type}Int${family}HashMap`]);
-  const OurSet = /** @type {new (keys: Keys) => OurSet} */ (primhash[`${type}${family}HashSet`]);
+  /** @type {new (capacity?: number) => OurMap} */
+  const OurMap = classNamed(`${type}Int${family}HashMap`);
+  /** @type {new (keys: Keys) => OurSet} */
+  const OurSet = classNamed(`${type}${family}HashSet`);
   return {
     ...mapLike((capacity) => new OurMap(capacity)),
     create: (capacity) => new OurMap(capacity),
@@ -97,6 +112,26 @@ function batches(type) {
     count: (map, keys) => map.addToMany(keys),
   };
 }
+
+/** @param {new () => SetLike} Class @returns {Contender<SetLike, unknown, Uint8Array>} */
+const setLike = (Class) => ({
+  create: () => new Class(),
+  size: (set) => set.size,
+  insert(set, keys) {
+    for (let i = 0; i < keys.length; i++) set.add(keys[i]);
+  },
+  lookup(set, keys, out) {
+    for (let i = 0; i < keys.length; i++) out[i] = set.has(keys[i]) ? 1 : 0;
+  },
+});
+
+/** @param {new () => OurSet} Class @returns {Contender<OurSet, unknown, Uint8Array>} */
+const setBatches = (Class) => ({
+  create: () => new Class(),
+  size: (set) => set.size,
+  insert: (set, keys) => set.addAll(keys),
+  lookup: (set, keys, out) => set.hasMany(keys, { out }),
+});
 
 /** @param {ArrayBufferView} array */
 const bufferOf = (array) => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
@@ -147,7 +182,7 @@ function ronomon(type, most) {
 /** It is fastest with buffers, so one for the key and one for the value are reused. @param {KeyType} type @returns {Contender<MegaHash>} */
 function megahash(type) {
   const MegaHash = requirePeer('megahash');
-  const [staged, stagedValue] = [new (require('../keys').ARRAYS[type])(1), new Int32Array(1)];
+  const [staged, stagedValue] = [new ARRAYS[type](1), new Int32Array(1)];
   const [keyBytes, valueBytes] = [bufferOf(staged), bufferOf(stagedValue)];
   /** @param {Key} key */
   const asKey = (key) => ((staged[0] = key), keyBytes);
@@ -169,17 +204,24 @@ function megahash(type) {
 }
 
 /** Each process uses one of these, so what its tables are does not matter to the caller. */
-const CONTENDERS = /** @type {Record<string, (type: KeyType, size: number) => Contender<unknown>>} */ ({
-  Map: () => mapLike(() => new Map()),
-  single: (/** @type {KeyType} */ type) => singleCalls(type),
-  batch: batches,
-  chained: (/** @type {KeyType} */ type) => singleCalls(type, 'Chained'),
-  objects: (/** @type {KeyType} */ type) => {
-    const OurMap = /** @type {new (capacity?: number) => Map<Key, number>} */ (primhash[`${type}ObjectHashMap`]);
-    return mapLike((capacity) => new OurMap(capacity));
-  },
-  ronomon,
-  megahash,
-});
+const CONTENDERS =
+  /** @type {Record<string, (type: KeyType, size: number) => Contender<unknown, unknown, Int32Array | Uint8Array>>} */ ({
+    Map: () => mapLike(() => new Map()),
+    'preloaded Map': () => mapLike(() => new Map()),
+    single: (/** @type {KeyType} */ type) => singleCalls(type),
+    batch: batches,
+    chained: (/** @type {KeyType} */ type) => singleCalls(type, 'Chained'),
+    objects: (/** @type {KeyType} */ type) => {
+      /** @type {new (capacity?: number) => MapLike} */
+      const OurMap = classNamed(`${type}ObjectHashMap`);
+      return mapLike((capacity) => new OurMap(capacity));
+    },
+    linked: (/** @type {KeyType} */ type) => singleCalls(type, 'Linked'),
+    Set: () => setLike(Set),
+    'set single': (/** @type {KeyType} */ type) => setLike(classNamed(`${type}HashSet`)),
+    'set batch': (/** @type {KeyType} */ type) => setBatches(classNamed(`${type}HashSet`)),
+    ronomon,
+    megahash,
+  });
 
 module.exports = { CONTENDERS };

@@ -1,47 +1,23 @@
-// The measurements that need no key files. Arguments: measurement, contender, size.
+// The small measurements that need no input files. The job's type says which.
 'use strict';
 const fs = require('node:fs');
 const { join } = require('node:path');
 const v8 = require('node:v8');
-const { IntHashSet, IntIntHashMap, ObjectIntHashMap } = require('primhash');
-const { scramble, uniform } = require('../keys');
-const { CONTENDERS } = require('./contenders');
-const { collectGarbage, measure, median, sumOf, warmUpOtherTypes } = require('./timing');
+const { loadBuild } = require('../builds');
+const { randomKeys, scramble, uniform } = require('../inputs/keys');
+const { sumOf } = require('./answers');
+const { classNamed, job } = require('./job');
+const { IN_MILLISECONDS, collectGarbage, measure, measureAwaited, report } = require('./timing');
+const { warmUpOtherTypes } = require('./warm-up');
 
-const [measurement, name, sizeText, folder] = process.argv.slice(2);
-const size = Number(sizeText);
+const { IntHashSet, IntIntHashMap, ObjectIntHashMap } = loadBuild(job.build);
+const { contender: name, size, operations, folder } = job;
 
-/** @param {number} length @param {number} [first] */
-const randomKeys = (length, first = 0) => new Int32Array(length).map((_, i) => scramble(first + i));
-/** @returns {Map<number, number>} */
+/** @returns {Map<number, number> | import('primhash').IntIntHashMap} */
 const newMap = () => (name === 'Map' ? new Map() : new IntIntHashMap());
-const residentBytes = () => (collectGarbage(), process.memoryUsage.rss());
-
-/** Resident bytes per entry when built, and at the peak, and the longest call in milliseconds. @param {number} [capacity] */
-function memory(capacity) {
-  const { create, insert, size: sizeOf } = CONTENDERS[name]('Int', size);
-  // Few enough that the time of a call is that of the growth in it.
-  const keys = new Int32Array(100);
-  const before = residentBytes();
-  const table = create(capacity);
-  let pause = 0;
-  for (let first = 0; first < size; first += keys.length) {
-    for (let i = 0; i < keys.length; i++) keys[i] = scramble(first + i);
-    const start = performance.now();
-    insert(table, keys, keys);
-    pause = Math.max(pause, performance.now() - start);
-  }
-  const [peak, resident] = [process.resourceUsage().maxRSS * 1024 - before, residentBytes() - before];
-  if (capacity) return console.log('presized', resident / size, sizeOf(table));
-  for (const [work, figure] of Object.entries({ resident: resident / size, peak: peak / size, pause }))
-    console.log(work, figure, sizeOf(table));
-}
 
 /** @type {Record<string, () => unknown>} */
 const MEASUREMENTS = {
-  memory: () => memory(),
-  presizedMemory: () => memory(size),
-
   smallMaps() {
     const keys = randomKeys(size * 8);
     const run = () =>
@@ -50,14 +26,14 @@ const MEASUREMENTS = {
         for (let i = 0; i < 8; i++) map.set(keys[n * 8 + i], i);
         return map;
       });
-    /** @param {Map<number, number>[]} maps */
+    /** @param {ReturnType<typeof newMap>[]} maps */
     const check = (maps) => maps.filter((map, n) => map.size === 8 && map.get(keys[n * 8 + 7]) === 7).length;
     // Heap and buffers, since so little is lost in the steps by which resident memory moves.
     const used = () => (collectGarbage(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
     warmUpOtherTypes();
     const before = used();
     const maps = run();
-    console.log('bytes', (used() - before) / size, check(maps.splice(0)));
+    report('bytes', (used() - before) / size, check(maps.splice(0)));
     measure('time', size, { run, check });
   },
 
@@ -65,7 +41,7 @@ const MEASUREMENTS = {
     warmUpOtherTypes();
     const all = randomKeys(size);
     const map = IntIntHashMap.fromArrays(all, new Int32Array(size).fill(1));
-    const draws = new Int32Array(2e6).map((_, i) => all[Math.floor(uniform(i) * size)]);
+    const draws = new Int32Array(operations).map((_, i) => all[Math.floor(uniform(i) * size)]);
     const [keys, out, ones] = [new Int32Array(8), new Int32Array(8), new Int32Array(8).fill(1)];
     /** @type {Record<string, Record<string, () => unknown>>} */
     const calls = {
@@ -92,7 +68,7 @@ const MEASUREMENTS = {
 
   strings() {
     warmUpOtherTypes();
-    const text = Array.from(randomKeys(Math.max(size, 1e6)), (key) => (key >>> 0).toString(36)).join(' ');
+    const text = Array.from(randomKeys(operations), (key) => (key >>> 0).toString(36)).join(' ');
     /** @type {Record<string, (words: string[]) => number>} */
     const counters = {
       Map(words) {
@@ -116,7 +92,7 @@ const MEASUREMENTS = {
         );
     const runs = split();
     for (const [work, setUp] of Object.entries({ fresh: split, reused: () => runs })) {
-      measure(work, Math.max(size, 1e6), {
+      measure(work, operations, {
         setUp,
         run: (words) => words.map((each) => counters[name](each)),
         check: (sizes) => Math.min(...sizes),
@@ -125,22 +101,44 @@ const MEASUREMENTS = {
   },
 
   async saving() {
-    const [map, path] = [newMap(), join(folder, 'saved')];
+    const [map, files] = [newMap(), fs.mkdtempSync(join(folder, 'saved-'))];
     for (let i = 0; i < size; i++) map.set(scramble(i), i);
-    const times = [];
-    let intact = 0;
-    for (let round = 0; round < 3; round++) {
-      fs.rmSync(path, { force: true });
-      collectGarbage();
-      const start = performance.now();
-      if (map instanceof IntIntHashMap) await map.save(path);
-      else fs.writeFileSync(path, v8.serialize(map));
-      const copy =
-        map instanceof IntIntHashMap ? await IntIntHashMap.load(path) : v8.deserialize(fs.readFileSync(path));
-      times.push(performance.now() - start);
-      intact = copy.get(scramble(size - 1)) === size - 1 ? copy.size : 0;
-    }
-    console.log('save+load', median(times), intact);
+    let round = 0;
+    await measureAwaited('save+load', IN_MILLISECONDS, async () => {
+      const path = join(files, String(round++));
+      if (map instanceof Map) fs.writeFileSync(path, v8.serialize(map));
+      else await map.save(path);
+      const copy = map instanceof Map ? v8.deserialize(fs.readFileSync(path)) : await IntIntHashMap.load(path);
+      return copy.get(scramble(size - 1)) === size - 1 ? copy.size : 0;
+    });
+    fs.rmSync(files, { recursive: true });
+  },
+
+  top() {
+    warmUpOtherTypes();
+    /** @type {import('primhash').IntIntHashMap & { topEntries(n: number): [number, number][] }} */
+    const map = new (classNamed('IntIntHashMap'))();
+    map.setMany(
+      randomKeys(size),
+      new Int32Array(size).map((_, i) => i),
+    );
+    measure('topEntries', IN_MILLISECONDS, {
+      run: () => map.topEntries(10),
+      check: (top) =>
+        top.length === 10 && top.every(([key, value], i) => value === size - 1 - i && key === scramble(value))
+          ? size
+          : 0,
+    });
+    measure('forEach', IN_MILLISECONDS, {
+      run() {
+        let largest = 0;
+        map.forEach((value) => {
+          if (value > largest) largest = value;
+        });
+        return largest;
+      },
+      check: (largest) => largest + 1,
+    });
   },
 
   attaching() {
@@ -156,13 +154,14 @@ const MEASUREMENTS = {
     const keys = randomKeys(size);
     const ordinary = IntIntHashMap.fromArrays(keys, new Int32Array(size).fill(1));
     const map = name === 'snapshot' ? IntIntHashMap.attach(ordinary.share()) : ordinary;
-    const [draws, out] = [keys.map((_, i) => keys[Math.floor(uniform(i) * size)]), new Int32Array(size)];
-    const steps = { setUp: () => out.fill(0), check: () => sumOf(out) };
+    const out = new Int32Array(operations);
+    const draws = out.map((_, i) => keys[Math.floor(uniform(i) * size)]);
+    const steps = { setUp: () => out.fill(0), check: () => (sumOf(out) / operations) * size };
     const run = () => {
-      for (let i = 0; i < size; i++) out[i] = map.get(draws[i]) ?? 0;
+      for (let i = 0; i < operations; i++) out[i] = map.get(draws[i]) ?? 0;
     };
-    measure('get', size, { ...steps, run });
-    measure('getMany', size, { ...steps, run: () => map.getMany(draws, { out }) });
+    measure('get', operations, { ...steps, run });
+    measure('getMany', operations, { ...steps, run: () => map.getMany(draws, { out }) });
   },
 
   copying() {
@@ -176,4 +175,4 @@ const MEASUREMENTS = {
   },
 };
 
-MEASUREMENTS[measurement]();
+MEASUREMENTS[job.type]();

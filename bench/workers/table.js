@@ -1,35 +1,40 @@
-// Times one Node.js contender. Arguments: contender, key type, size, the folder of key files, kinds of work.
+// Times building, searching and traversing tables of one contender.
 'use strict';
-const { readFileSync } = require('node:fs');
-const { join } = require('node:path');
-const { ARRAYS } = require('../keys');
+const { ARRAYS } = require('../inputs/keys');
+const { sumOf } = require('./answers');
 const { CONTENDERS } = require('./contenders');
-const { measure, sumOf, warmUpOtherTypes } = require('./timing');
+const { job, readArray } = require('./job');
+const { measure } = require('./timing');
+const { warmUpOtherTypes } = require('./warm-up');
 
-const [name, typeName, sizeText, folder, ...works] = process.argv.slice(2);
-const [type, size] = [/** @type {import('../keys').KeyType} */ (typeName), Number(sizeText)];
-const contender = CONTENDERS[name](type, size);
+/** The keys in a piece of a stream. */
+const PIECE = 65_536;
+
+const { size } = job;
+const type = /** @type {import('../inputs/keys').KeyType} */ (job.type);
+const contender = CONTENDERS[job.contender](type, size);
 const { create, insert, lookup, remove, count, churn, forEach, forOf, set, intersect } = contender;
+const Out = /^set\b/i.test(job.contender) ? Uint8Array : Int32Array;
 
-/** @param {string} file */
-function read(file) {
-  const bytes = readFileSync(join(folder, file));
-  return new ARRAYS[type](bytes.buffer, bytes.byteOffset, bytes.length / ARRAYS[type].BYTES_PER_ELEMENT);
-}
+/** @param {string} file @returns {import('../inputs/keys').Keys} */
+const read = (file) => readArray(file, /** @type {Int32ArrayConstructor} */ (ARRAYS[type]));
 
 const keys = read('keys');
 const values = new Int32Array(keys.length).map((_, i) => i);
 /** Where each table's keys start. */
 const starts = Array.from({ length: keys.length / size }, (_, table) => table * size);
 
-/** @param {number} start @param {number} [capacity] */
-function build(start, capacity) {
+/** @param {number} start @param {number} [capacity] @param {number} [piece] the keys in one call of a batch */
+function build(start, capacity, piece = size) {
   const table = create(capacity);
-  insert(table, keys.subarray(start, start + size), values.subarray(start, start + size));
+  for (let from = start; from < start + size; from += piece) {
+    const to = Math.min(from + piece, start + size);
+    insert(table, keys.subarray(from, to), values.subarray(from, to));
+  }
   return table;
 }
 
-/** @type {unknown} */
+/** The first table, kept from the timed inserts if there were any. @type {unknown} */
 let built;
 const table = () => (built ??= build(0));
 /** @param {(start: number) => number} each */
@@ -37,20 +42,23 @@ const sumOverTables = (each) => starts.reduce((sum, start) => (sum + each(start)
 /** @param {number} x */
 const itself = (x) => x;
 
-/** @param {string} work @param {number} [capacity] */
-function building(work, capacity) {
-  measure(work, keys.length, {
-    run: () => sumOverTables((start) => contender.size(build(start, capacity))),
-    check: itself,
-  });
+/** @param {string} work @param {number} [capacity] @param {number} [piece] */
+function building(work, capacity, piece) {
+  /** @param {number} start */
+  const sizeBuilt = (start) => {
+    const map = build(start, capacity, piece);
+    if (start === 0 && work === 'insert') built = map;
+    return contender.size(map);
+  };
+  measure(work, keys.length, { setUp: () => (built = undefined), run: () => sumOverTables(sizeBuilt), check: itself });
 }
 
 /** @param {string} work @param {string} file */
 function lookingUp(work, file) {
   const wanted = read(file);
-  const out = new Int32Array(wanted.length);
+  const out = new Out(wanted.length);
   measure(work, wanted.length, {
-    setUp: () => (out.fill(0), table()),
+    setUp: () => (out.fill(7), table()),
     run: (map) => lookup(map, wanted, out),
     check: () => sumOf(out),
   });
@@ -64,12 +72,14 @@ function iterating(work, sum) {
 /** @type {Record<string, (work: string) => void>} */
 const WORKS = {
   insert: building,
+  streamed: (work) => building(work, undefined, PIECE),
   presized: (work) => building(work, size),
   hit: (work) => lookingUp(work, 'hits'),
   miss: (work) => lookingUp(work, 'misses'),
   forEach: (work) => iterating(work, forEach),
   'for…of': (work) => iterating(work, forOf),
   delete(work) {
+    if (!remove) return;
     const doomed = read('doomed');
     measure(work, keys.length, {
       setUp: () => starts.map((start) => build(start)),
@@ -105,10 +115,10 @@ const WORKS = {
   },
 };
 
-warmUpOtherTypes();
-for (let round = 0; round < 20; round++) {
+warmUpOtherTypes(job.contender === 'linked' ? ['ShortDoubleLinkedHashMap', 'UlongUintLinkedHashMap'] : []);
+for (let round = 0; round < 10; round++) {
   const [map, some] = [create(), keys.subarray(0, 20_000)];
   insert(map, some, values.subarray(0, 20_000));
-  lookup(map, keys.subarray(10_000, 30_000), new Int32Array(20_000));
+  lookup(map, keys.subarray(10_000, 30_000), new Out(20_000));
 }
-for (const work of works) WORKS[work](work);
+for (const work of job.works) WORKS[work](work);

@@ -1,68 +1,65 @@
-// What every measuring process shares. Each prints lines of: work, figure, check.
+// Times work, and prints the lines that measure.js reads.
 'use strict';
-
-const ROUNDS = 5;
-/** Slow work gets fewer rounds: none starts after this long, provided two have run. */
-const BUDGET_MS = 2500;
+const { job } = require('./job');
 
 /** @param {number[]} values */
 const median = (values) => values.sort((a, b) => a - b)[(values.length - 1) >> 1];
+
+/** @param {string} work @param {number} figure @param {number} answer */
+const report = (work, figure, answer) => console.log([work, figure, answer].join('\t'));
 
 function collectGarbage() {
   // The second pass finishes freeing the buffers that the first found.
   for (let pass = 0; pass < 2; pass++) /** @type {() => void} */ (globalThis.gc)();
 }
 
+/** V8 compiles on other threads, which a warm-up leaves busy. Waits until they are idle, for a second at most. */
+function letCompilerFinish() {
+  const never = new Int32Array(new SharedArrayBuffer(4));
+  for (let nap = 0; nap < 100; nap++) {
+    const before = process.cpuUsage();
+    Atomics.wait(never, 0, 0, 10);
+    const { user, system } = process.cpuUsage(before);
+    if (user + system < 1000) return;
+  }
+}
+
+/** @template S, R @typedef {{ setUp?: () => S, run: (state: S) => R, check: (result: R) => number }} Steps only `run` is timed */
+
+/** A function of its own, so that no round's table outlives it. @template S, R @param {Steps<S, R>} steps */
+function timeRound({ setUp, run, check }) {
+  const state = /** @type {S} */ (setUp?.());
+  collectGarbage();
+  const start = performance.now();
+  const result = run(state);
+  return { time: performance.now() - start, answer: check(result) };
+}
+
 /**
- * Prints the median time per operation, in nanoseconds, and what `check` makes of the last result.
- * @template S, R
- * @param {string} work
- * @param {number} operations
- * @param {{ setUp?: () => S, run: (state: S) => R, check: (result: R) => number }} steps only `run` is timed
+ * Reports the median time per operation, in nanoseconds, once for each answer that the rounds gave.
+ * @template S, R @param {string} work @param {number} operations @param {Steps<S, R>} steps
  */
-function measure(work, operations, { setUp, run, check }) {
+function measure(work, operations, steps) {
+  letCompilerFinish();
+  const rounds = Array.from({ length: job.rounds }, () => timeRound(steps));
+  const figure = (median(rounds.map(({ time }) => time)) * 1e6) / operations;
+  for (const answer of new Set(rounds.map((round) => round.answer))) report(work, figure, answer);
+}
+
+/** As `measure`, for work that is awaited and returns its answer. @param {string} work @param {number} operations @param {() => Promise<number>} run */
+async function measureAwaited(work, operations, run) {
   const times = [];
-  let answer = 0;
-  for (
-    const began = performance.now();
-    times.length < ROUNDS && (times.length < 2 || performance.now() - began < BUDGET_MS);
-  ) {
-    const state = /** @type {S} */ (setUp?.());
+  const answers = new Set();
+  for (let round = 0; round < job.rounds; round++) {
     collectGarbage();
     const start = performance.now();
-    const result = run(state);
-    times.push(((performance.now() - start) * 1e6) / operations);
-    answer = check(result);
+    answers.add(await run());
+    times.push(performance.now() - start);
   }
-  console.log(work, median(times), answer);
+  for (const answer of answers) report(work, (median(times) * 1e6) / operations, answer);
 }
 
-/** Uses other kinds of collection first, as a real program would have: V8 must not see only one. */
-function warmUpOtherTypes() {
-  const p = require('primhash');
-  /** @type {[{ set(key: never, value: never): unknown, get(key: never): unknown, delete(key: never): unknown } & Iterable<unknown>, (i: number) => unknown][]} */
-  const others = [
-    [new p.ShortDoubleHashMap(), (i) => i % 30_000],
-    [new p.UlongUintHashMap(), (i) => BigInt(i)],
-    [new p.FloatLongHashMap(), (i) => i / 3],
-    [new p.UintObjectHashMap(), (i) => i * 70_000],
-    [new p.CharFloatChainedHashMap(), (i) => i],
-    [new p.ObjectDoubleHashMap(), String],
-    [new Map(), String],
-    [new Map(), (i) => i / 3],
-  ];
-  for (const [map, keyAt] of others) {
-    for (let i = 0; i < 50_000; i++) {
-      const key = /** @type {never} */ (keyAt(i));
-      map.set(key, /** @type {never} */ (i));
-      if (map.get(key) === undefined) throw new Error('a key is lost');
-      if (i % 3 === 0) map.delete(key);
-    }
-    Array.from(map);
-  }
-}
+/** As the number of operations, this makes a figure the milliseconds of a whole round. */
+const IN_MILLISECONDS = 1e6;
 
-/** @param {Int32Array} values */
-const sumOf = (values) => values.reduce((sum, value) => (sum + value) | 0, 0);
-
-module.exports = { collectGarbage, measure, median, sumOf, warmUpOtherTypes };
+module.exports = { IN_MILLISECONDS, collectGarbage, measure, measureAwaited, median, report };

@@ -1,10 +1,9 @@
-// Times boost::unordered_flat_map as workers/table.js does Node.js contenders, and takes the same arguments.
+// Times boost::unordered_flat_map as workers/table.js does Node.js contenders.
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
-#include <filesystem>
-#include <fstream>
 #include <numeric>
 
+#include "job.h"
 #include "timing.h"
 
 template <class Key>
@@ -12,16 +11,11 @@ struct Bench {
   using Map = boost::unordered_flat_map<Key, int32_t>;
   using Set = boost::unordered_flat_set<Key>;
 
-  size_t size;
-  std::filesystem::path folder;
-  std::vector<Key> keys = Read("keys");
+  const Job& job;
+  const size_t size = job.size;
+  const std::vector<Key> keys = Read("keys");
 
-  std::vector<Key> Read(const char* file) {
-    std::vector<Key> read(std::filesystem::file_size(folder / file) / sizeof(Key));
-    std::ifstream(folder / file, std::ios::binary)
-        .read(reinterpret_cast<char*>(read.data()), read.size() * sizeof(Key));
-    return read;
-  }
+  std::vector<Key> Read(const char* file) const { return job.Read<Key>(file); }
 
   Map Build(size_t start, size_t capacity = 0) {
     Map map;
@@ -46,10 +40,18 @@ struct Bench {
     auto itself = [](uint32_t result) { return result; };
     auto overTables = [&](auto each) {
       Measure(
-          work, keys.size(), nothing, [&](int) { return SumOverTables(each); }, itself);
+          work, keys.size(), job.rounds, nothing, [&](int) { return SumOverTables(each); }, itself);
     };
     if (work == "insert" || work == "presized") {
-      overTables([&](size_t start) { return Build(start, work == "insert" ? 0 : size).size(); });
+      // The first table outlives the timing, as in the other contenders.
+      auto run = [&](Map& first) {
+        return SumOverTables([&](size_t start) {
+          Map map = Build(start, work == "insert" ? 0 : size);
+          return start == 0 ? (first = std::move(map)).size() : map.size();
+        });
+      };
+      Measure(
+          work, keys.size(), job.rounds, [] { return Map(); }, run, itself);
     } else if (work == "hit" || work == "miss") {
       const auto wanted = Read(work == "hit" ? "hits" : "misses");
       const Map map = Build(0);
@@ -61,7 +63,8 @@ struct Bench {
         }
         return 0;
       };
-      Measure(work, wanted.size(), nothing, run, [&](uint32_t) { return std::accumulate(out.begin(), out.end(), 0u); });
+      Measure(work, wanted.size(), job.rounds, nothing, run,
+              [&](uint32_t) { return std::accumulate(out.begin(), out.end(), 0u); });
     } else if (work == "forEach") {
       const Map map = Build(0);
       overTables([&](size_t) {
@@ -82,7 +85,7 @@ struct Bench {
           return size - map.size();
         });
       };
-      Measure(work, keys.size(), set_up, run, itself);
+      Measure(work, keys.size(), job.rounds, set_up, run, itself);
     } else if (work == "churn") {
       const auto added = Read("misses"), removed = Read("retired");
       auto run = [&](Map& map) {
@@ -93,7 +96,7 @@ struct Bench {
         return map.size();
       };
       Measure(
-          work, added.size(), [&] { return Build(0); }, run, itself);
+          work, added.size(), job.rounds, [&] { return Build(0); }, run, itself);
     } else if (work == "count") {
       const auto skewed = Read("skewed");
       auto run = [&](Map& map) {
@@ -101,7 +104,7 @@ struct Bench {
         return map.size() + map.at(keys[0]);
       };
       Measure(
-          work, skewed.size(), [] { return Map(); }, run, itself);
+          work, skewed.size(), job.rounds, [] { return Map(); }, run, itself);
     } else if (work == "intersection") {
       const auto overlap = Read("overlap");
       const Set a(keys.begin(), keys.begin() + size), b(overlap.begin(), overlap.end());
@@ -117,15 +120,13 @@ struct Bench {
 };
 
 template <class Key>
-int RunAll(int count, char** args) {
-  Bench<Key> bench{std::stoul(args[3]), args[4]};
-  for (int i = 5; i < count; i++) bench.Run(args[i]);
+int RunAll(const Job& job) {
+  Bench<Key> bench{job};
+  for (const auto& work : job.works) bench.Run(work);
   return 0;
 }
 
 int main(int count, char** args) {
-  std::string type = args[2];
-  return type == "Int"    ? RunAll<int32_t>(count, args)
-         : type == "Long" ? RunAll<int64_t>(count, args)
-                          : RunAll<double>(count, args);
+  const Job job(count, args);
+  return job.type == "Int" ? RunAll<int32_t>(job) : job.type == "Long" ? RunAll<int64_t>(job) : RunAll<double>(job);
 }

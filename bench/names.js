@@ -1,0 +1,52 @@
+// The names by which the plan, the goals and the chart refer to the same figures.
+'use strict';
+
+const TITLES = {
+  int: 'Random Int keys: ns',
+  wide: 'Maps of 1M random keys: ns',
+  sets: 'Sets of 1M random keys: ns',
+  mapMethods: 'A map of 100k: ns',
+  setMethods: 'A set of 100k: ns',
+  counting: 'Counting 20M rows, by distinct keys: ns',
+  growing: 'Growing: bytes an entry, and ms',
+  presized: 'Bytes an entry',
+  loading: 'Loading the package: ms',
+  bundle: 'A bundle with one class: kB',
+  cache: 'An LRU cache, half hits: ns',
+  holding: 'An LRU cache under churn: millions of entries',
+  interning: 'Interning keys that come twice each: ns',
+  top: 'The ten largest values: ms',
+  lines: 'Counting 4M lines, 2M distinct: ns',
+  fewLines: 'Counting 4M lines, 1k distinct: ns',
+  stringMemory: '2M strings, compacted: bytes an entry',
+  binary: 'Counting 4M keys of 16 bytes, by distinct keys: ns',
+  tiny: 'Maps of 8 entries: bytes and ns a map',
+  shortBatches: '8 keys at a time: ns for 8',
+  objectKeys: 'Distinct short strings in an ObjectIntHashMap: ns',
+  saving: 'Through a file: ms',
+  snapshots: 'Reading a snapshot: ns',
+};
+
+const CORE = ['insert', 'hit', 'miss'];
+const ITERATION = ['forEach', 'for…of'];
+const TRAVERSALS = ['cursor', 'forEachKey', 'forEachValue', 'forEachEntry', 'retainEntries'];
+const TROVE_METHODS = [
+  'put',
+  'putIfAbsent',
+  'containsKey',
+  'getOrDefault',
+  'tget',
+  'getOrInsert',
+  'increment',
+  'adjustValue',
+  'adjustOrPutValue',
+  'compute',
+  'merge',
+];
+const MAP_METHODS = ['get', 'set', 'has', 'addTo', ...TROVE_METHODS, 'getOrInsertComputed', 'lget', 'remove and put'];
+const SET_METHODS = ['has', 'contains', 'add', 'remove and add'];
+
+/** @param {number} size */
+const short = (size) => (size >= 1e6 ? `${size / 1e6}M` : size >= 1e3 ? `${size / 1e3}k` : String(size));
+
+module.exports = { CORE, ITERATION, MAP_METHODS, SET_METHODS, TITLES, TRAVERSALS, TROVE_METHODS, short };
