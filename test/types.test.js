@@ -58,7 +58,7 @@ describe.each(TYPES.flatMap((type) => ['', 'Chained'].map((infix) => ({ ...type,
           for (const write of writes)
             expect(thrown(write)).toMatchObject({
               name: errorName,
-              message: expect.stringMatching(/Hash(Map|Set): .* would hold it$/),
+              message: expect.stringMatching(/Hash(Map|Set): .* \(.*\); ./),
             });
         }
       }
@@ -90,7 +90,7 @@ test('the message names the class, the value, the range and a type that would do
     'IntHashSet: key 5000000000 does not fit Int (integers from -2147483648 to 2147483647); Long would hold it',
   );
   expect(() => new IntHashSet().add(0.5)).toThrow('Double would hold it');
-  expect(() => new IntHashSet().add(1n)).toThrow('Long would hold it');
+  expect(() => new IntHashSet().add(2n ** 40n)).toThrow('Long would hold it');
   expect(() => new ByteByteHashMap().set(1, 200)).toThrow(/value 200 .* Short would hold it/);
   expect(() => new ByteByteHashMap().setMany([1, 2], [1, 'x'])).toThrow(/values\[1\] "x" .* Object would hold it/);
 });

@@ -1,5 +1,6 @@
 // The errors for input that a type cannot hold.
 import { typedArrayName } from './arrays';
+import { isByteType, MAX_KEY_BYTES, type ByteType } from './byte-types';
 import type { DataType, Primitive } from './data-type';
 import * as types from './types';
 
@@ -29,12 +30,52 @@ function typeThatHolds(x: unknown, instead: Primitive): string {
   return candidates.find((type) => type.holds(x))?.name ?? 'Object';
 }
 
+const MISSING = 'it is missing, or undefined';
+
+/** The likely slip; failing that, a type that would do. */
+function hint(role: string, type: Primitive, x: unknown): string {
+  const isBig = type.kind === 'bigint';
+  const isComputed = role === 'the sum';
+  if (x === undefined) return MISSING;
+  if (typeof x === 'string') {
+    if (x.trim() !== '' && !Number.isNaN(Number(x))) return `convert it with ${isBig ? 'BigInt' : 'Number'}()`;
+    return `${/key/i.test(role) ? 'String' : 'Object'} would hold it`;
+  }
+  if (typeof x === 'bigint' && !isBig && Number.isSafeInteger(Number(x)) && type.holds(Number(x)))
+    return 'convert it with Number()';
+  if (isBig && Number.isInteger(x) && !Number.isSafeInteger(x))
+    return 'pass a bigint, since a number this large may already have lost digits';
+  if (type.name === 'Uint' && types.Int.holds(x) && !isComputed)
+    return 'if it comes from a bitwise operator, make it unsigned with >>> 0';
+  if (type.name === 'Ulong' && types.Long.holds(x) && !isComputed)
+    return 'if it is a pattern of bits, make it unsigned with BigInt.asUintN(64, x)';
+  if (Number.isNaN(x)) return 'NaN usually comes from a failed parse, or from arithmetic on undefined';
+  return `${typeThatHolds(x, type)} would hold it`;
+}
+
+function byteRejection(subject: string, type: ByteType, x: unknown): Error {
+  if (type.accepts(x))
+    return new RangeError(`${subject} is longer than the ${MAX_KEY_BYTES} bytes that a key may have`);
+  const isText = type.accepts('');
+  const fromBytes = 'decode it, or pass a batch as { data, starts, ends }';
+  const advice = isText
+    ? typedArrayName(x)
+      ? fromBytes
+      : 'convert it with String()'
+    : typeof x === 'string'
+      ? 'convert it with Buffer.from()'
+      : 'a key is a Uint8Array or a Buffer';
+  return new TypeError(`${subject} has the wrong type for ${type.name}; ${x === undefined ? MISSING : advice}`);
+}
+
 /** `role` says what `x` was meant to be, such as "key" or "keys[3]". */
 export function rejection(owner: string, role: string, dataType: DataType, x: unknown): Error {
+  const subject = `${owner}: ${role} ${show(x)}`;
+  if (isByteType(dataType)) return byteRejection(subject, dataType, x);
   const type = dataType as Primitive;
   const rightType = typeof x === 'number' || (typeof x === 'bigint' && type.kind === 'bigint');
   const fault = !rightType ? 'has the wrong type for' : 'does not fit';
-  const message = `${owner}: ${role} ${show(x)} ${fault} ${type.name} (${type.range}); ${typeThatHolds(x, type)} would hold it`;
+  const message = `${subject} ${fault} ${type.name} (${type.range}); ${hint(role, type, x)}`;
   return rightType ? new RangeError(message) : new TypeError(message);
 }
 
@@ -44,6 +85,15 @@ export function isAmount(type: Primitive, x: unknown): boolean {
   return Number.isSafeInteger(x) || (type.kind === 'bigint' && typeof x === 'bigint');
 }
 
+function isArrowVector(x: unknown): boolean {
+  return typeof x === 'object' && x !== null && 'nullCount' in x && 'data' in x && 'toArray' in x;
+}
+
 export function expected(owner: string, what: string, x: unknown): TypeError {
-  return new TypeError(`${owner}: expected ${what}, got ${show(x)}`);
+  const got = isArrowVector(x)
+    ? 'an Arrow Vector; pass the arrays of its chunks (vector.data) in turn, and mind the nulls, which hold arbitrary values'
+    : x === undefined
+      ? 'undefined; is an argument missing?'
+      : show(x);
+  return new TypeError(`${owner}: expected ${what}, got ${got}`);
 }

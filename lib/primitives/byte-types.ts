@@ -1,0 +1,60 @@
+// String and Binary: key types whose bytes are copied into the table.
+import { typedArrayName } from './arrays';
+import { sameValueZero, type DataType } from './data-type';
+import { ObjectType } from './object-type';
+import { decode, encodedLength } from './wtf8';
+
+/** The most bytes in a key: an entry has 24 bits for the length. */
+export const MAX_KEY_BYTES = 2 ** 24 - 1;
+
+export interface ByteType extends DataType {
+  /** Whether `x` is a string, or bytes, of any length. */
+  accepts(x: unknown): boolean;
+  /** A new key with these bytes of `view`, or undefined if there is no such key. */
+  fromBytes(view: DataView, at: number, length: number): unknown;
+}
+
+export function isByteType(type: DataType): type is ByteType {
+  return (type as ByteType).fromBytes !== undefined;
+}
+
+function keptByTheTable(): never {
+  throw new Error('Only the table knows where the bytes of its keys are');
+}
+
+/** An entry has eight bytes that say where the key is. */
+const common = { width: 8, array: undefined, read: keptByTheTable, init: keptByTheTable, write: keptByTheTable };
+
+const isBytes = (x: unknown): x is Uint8Array => typedArrayName(x) === 'Uint8Array';
+
+export const StringType: ByteType = {
+  ...common,
+  name: 'String',
+  coerces: false,
+  accepts: (x) => typeof x === 'string',
+  holds: (x) =>
+    typeof x === 'string' &&
+    (x.length * 3 <= MAX_KEY_BYTES || (x.length <= MAX_KEY_BYTES && encodedLength(x) <= MAX_KEY_BYTES)),
+  coerce: (x) => x,
+  fromBytes: decode,
+  hashCode: ObjectType.hashCode,
+};
+
+const copyOf = (bytes: Uint8Array): Uint8Array => (bytes.length === 0 ? new Uint8Array(0) : new Uint8Array(bytes));
+
+export const BinaryType: ByteType = {
+  ...common,
+  name: 'Binary',
+  coerces: true,
+  accepts: isBytes,
+  holds: (x) => isBytes(x) && x.length <= MAX_KEY_BYTES,
+  coerce: (x) => copyOf(x as Uint8Array),
+  fromBytes: (view, at, length) => copyOf(new Uint8Array(view.buffer, view.byteOffset + at, length)),
+  // As Java's `Arrays.hashCode`.
+  hashCode: (x) => (x as Uint8Array).reduce((hash, byte) => (Math.imul(hash, 31) + ((byte << 24) >> 24)) | 0, 1),
+};
+
+/** Whether a key that a table found is the very one that was sought, and not one that stands for it. Bytes have no identity. */
+export function isSameKey(type: DataType, stored: unknown, sought: unknown): boolean {
+  return type.name === BinaryType.name || sameValueZero(stored, sought);
+}
