@@ -26,6 +26,22 @@ export interface HashOption<K> {
   hash?: ((key: K) => number) | undefined;
 }
 
+/** The options that only linked tables have. */
+export interface LinkedOptions<K, V = K> {
+  /** Whether reading or writing a key's value, or adding a set's key again, makes the key the last. */
+  accessOrder?: boolean | undefined;
+  /** Adding a key beyond this many evicts the first. With `accessOrder`, that makes an LRU cache. */
+  maxSize?: number | undefined;
+  /** Called after each eviction; a set passes the key twice. It may throw, or use the table. */
+  onEvict?: ((key: K, value: V) => void) | undefined;
+}
+
+/** The option that only tables with Binary keys have. */
+export interface KeyLengthOption {
+  /** The bytes in every key. The table then stores no lengths, and a batch may be one `Uint8Array`. */
+  keyLength?: number | undefined;
+}
+
 /** Decides which keys of an `ObjectVCustomHashMap` are the same. It is never given `null` or `undefined`. */
 export interface HashingStrategy<K> {
   /** An int32 that is the same for equal keys. */

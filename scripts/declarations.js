@@ -7,6 +7,10 @@
 
 const IMPORTS = [
   "import type * as generic from '../classes/generic-types';",
+  "import type * as dense from '../classes/dense-types';",
+  "import type { ByteKeyed } from '../collections/byte-keyed';",
+  "import type { Linked } from '../collections/linked';",
+  "import type { Readers, UnmodifiableMap, UnmodifiableSet } from '../collections/views/unmodifiable';",
   "import type * as fixed from '../classes/types';",
   "import type { HashMap } from '../collections/map';",
   "import type { NumericHashMap } from '../collections/numeric-map';",
@@ -16,8 +20,23 @@ const IMPORTS = [
 
 const OBJECT_VALUES = ['HashMap<$K, $V, Absent>', 'generic.ObjectValueStatics<$K, $G>'];
 
+/** @param {'dense' | 'linked'} flavour @returns {Record<string, string[]>} */
+function denseShapes(flavour) {
+  const [set, map] = flavour === 'linked' ? ["Linked<$K, $K['value']>", 'dense.LinkedMap<$K, $V, Absent>'] : [];
+  return {
+    K: ['fixed.OpenSet<$K>', `dense.DenseSetClass<$K, $T, '${flavour}'>`, set ?? ''],
+    KV: ['fixed.OpenMap<$K, $V, Absent>', `dense.DenseMapClass<$K, $V, $T, $M, '${flavour}'>`, map ?? ''],
+    KObject: [
+      OBJECT_VALUES[0],
+      `generic.ObjectValueStatics<$K, $G, '${flavour}', generic.ObjectValueMaps<$K>>`,
+      map ?? '',
+    ],
+  };
+}
+
 /**
- * For each row of the catalogue, by its `id`: how it works and, for each of its shapes, what the instances and the class extend.
+ * For each row of the catalogue, by its `id`: how it works and, for each of its shapes, what the instances and the
+ * class extend, and any further part of the instances, whose readers a read-only view has too.
  * `$K` and `$V` are the kinds of the keys and values. `$T` is the instance type, `$M` the same with a `noEntryValue`,
  * and `$G` the `Generic` that stands for it if the keys or values are objects.
  * @type {Record<string, { how: string, shapes: Record<string, string[]> }>}
@@ -30,6 +49,7 @@ const FAMILIES = {
       KV: ['fixed.OpenMap<$K, $V, Absent>', 'fixed.OpenMapClass<$K, $V, $T, $M>'],
       KObject: OBJECT_VALUES,
       ObjectV: ['NumericHashMap<$K, $V, Absent>', 'generic.ObjectKeyStatics<$V, $G>'],
+      Object: ['HashSet<$K>', 'generic.ObjectSetStatics<$G>'],
     },
   },
   chained: {
@@ -39,6 +59,12 @@ const FAMILIES = {
       KV: ['NumericHashMap<$K, $V, Absent>', 'fixed.MapClass<$K, $V, $T, $M>'],
       KObject: OBJECT_VALUES,
     },
+  },
+  dense: { how: 'whose bytes are kept off the heap', shapes: denseShapes('dense') },
+  linked: { how: 'in the order of `Map` and `Set`', shapes: denseShapes('linked') },
+  dictionary: {
+    how: 'numbered in the order first seen',
+    shapes: { K: ['dense.SharedDictionary<$K>', 'dense.DictionaryClass<$K, $T>'] },
   },
   custom: {
     how: 'under a hashing strategy',
@@ -68,16 +94,25 @@ function declareClass({ name, key, value, row: { id: family } }) {
     $G: `Generic${name}`,
   };
   const fill = (/** @type {string} */ base) => base.replace(/\$\w/g, (part) => parts[part]);
-  const instance = fill(hidden.length > 0 ? bases[0].replace('$V', 'Values') : bases[0]);
+  const fillInstance = (/** @type {string} */ base) => fill(hidden.length > 0 ? base.replaceAll('$V', 'Values') : base);
+  const further = [bases[2], key === 'String' || key === 'Binary' ? 'ByteKeyed' : ''].filter(Boolean);
+  const instance = fillInstance([bases[0], ...further].join(', '));
+  const view = `${value ? 'UnmodifiableMap<$K, $V, Absent>' : 'UnmodifiableSet<$K>'} & Readers<${further.join(' & ')}>`;
+  const members =
+    further.length > 0 && family !== 'dictionary'
+      ? `\n/** A live view through which nothing can be changed. */\nasUnmodifiable(): ${fillInstance(view)};\n`
+      : '';
   const statics = fill(bases[1]);
   const applied = `${name}<this['element']${value ? ", this['absent']" : ''}>`;
 
   const [keys, values] = [key, value].map((type) => (type === 'Object' ? 'any' : type));
-  const what = value ? `A map from ${keys} keys to ${values} values` : `A set of ${keys} keys`;
+  const what = value
+    ? `A map from ${keys} keys to ${values} values`
+    : `A ${family === 'dictionary' ? family : 'set'} of ${keys} keys`;
   const doc = `/** ${what}, ${FAMILIES[family].how}. */`;
   return [
     doc,
-    `export interface ${name}${parameters.length > 0 ? `<${parameters.join(', ')}>` : ''} extends ${instance} {}`,
+    `export interface ${name}${parameters.length > 0 ? `<${parameters.join(', ')}>` : ''} extends ${instance} {${members}}`,
     doc,
     `export declare const ${name}: ${name}.${name}Constructor;`,
     `export declare namespace ${name} { interface ${name}Constructor extends ${statics} {} }`,

@@ -2,6 +2,7 @@
 import type { Primitive } from '../primitives/data-type';
 import * as types from '../primitives/types';
 import { chained } from '../tables/chained/family';
+import { dense, dictionary, linked } from '../tables/dense/family';
 import type { Family } from '../tables/family';
 import { custom, open } from '../tables/open/family';
 
@@ -14,18 +15,24 @@ const SET = undefined;
 interface Row {
   /** Names the row in scripts/declarations.js. */
   readonly id: string;
-  /** What follows the types in a class's name, before `Set` or `Map`. */
+  /** What follows the types in a class's name, before any `Set` or `Map`. */
   readonly infix: string;
   readonly family: Family;
   readonly keys: readonly string[];
   readonly values: readonly (string | undefined)[];
 }
 
+const ANY_VALUES = [SET, ...NINE, 'Object'];
+const BYTES = ['String', 'Binary'];
+
 const ROWS: readonly Row[] = [
-  { id: 'open', infix: 'Hash', family: open, keys: NINE, values: [SET, ...NINE, 'Object'] },
-  { id: 'open', infix: 'Hash', family: open, keys: ['Object'], values: NINE },
+  { id: 'open', infix: 'Hash', family: open, keys: NINE, values: ANY_VALUES },
+  { id: 'open', infix: 'Hash', family: open, keys: ['Object'], values: [SET, ...NINE] },
   { id: 'custom', infix: 'CustomHash', family: custom, keys: ['Object'], values: NINE },
-  { id: 'chained', infix: 'ChainedHash', family: chained, keys: NINE, values: [SET, ...NINE, 'Object'] },
+  { id: 'chained', infix: 'ChainedHash', family: chained, keys: NINE, values: ANY_VALUES },
+  { id: 'dense', infix: 'Hash', family: dense, keys: BYTES, values: ANY_VALUES },
+  { id: 'linked', infix: 'LinkedHash', family: linked, keys: [...NINE, ...BYTES], values: ANY_VALUES },
+  { id: 'dictionary', infix: 'Dictionary', family: dictionary, keys: [...NINE, ...BYTES], values: [SET] },
 ];
 
 /** A class, with its types by name. */
@@ -36,11 +43,9 @@ export interface Listing {
   readonly row: Row;
 }
 
-/** Holds the results of set operations on object keys. It is not exported. */
-export const OBJECT_SET: Listing = { name: 'ObjectHashSet', key: 'Object', value: SET, row: ROWS[1] };
-
 export function className(key: string, value: string | undefined, infix: string): string {
-  return value === undefined ? `${key}${infix}Set` : `${key}${value}${infix}Map`;
+  const noun = !infix.endsWith('Hash') ? '' : value === undefined ? 'Set' : 'Map';
+  return `${key}${value ?? ''}${infix}${noun}`;
 }
 
 export function listClasses(): Listing[] {

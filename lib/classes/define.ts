@@ -1,14 +1,13 @@
 // Makes the classes of the catalogue. Each step waits until it is needed: the class until it is asked
 // for, its spec until it is called, and its code until its first table is made.
 import type { Collection } from '../collections/collection';
-import { HashMap } from '../collections/map';
-import { NumericHashMap } from '../collections/numeric-map';
-import { HashSet } from '../collections/set';
 import { copyOf, texts } from '../kernels/templates';
+import { BinaryType, StringType } from '../primitives/byte-types';
 import type { DataType } from '../primitives/data-type';
 import { ObjectType } from '../primitives/object-type';
 import type { ClassCode, ColumnType, Spec } from '../tables/spec';
-import { className, listClasses, OBJECT_SET, primitives, type Listing } from './catalogue';
+import { baseOf } from './bases';
+import { className, listClasses, primitives, type Listing } from './catalogue';
 import { packer } from './pack.hot';
 import { compileClass, keepSamples, type Methods } from './specialise';
 
@@ -23,7 +22,9 @@ function columnType(type: DataType): ColumnType {
   };
 }
 
-const typeByName = new Map([...primitives, ObjectType].map((type) => [type.name, columnType(type)]));
+const typeByName = new Map(
+  [...primitives, ObjectType, StringType, BinaryType].map((type) => [type.name, columnType(type)]),
+);
 
 function methodsOf(Base: Spec['Class']): Methods {
   const methods = new Map<string, unknown>();
@@ -35,10 +36,6 @@ function methodsOf(Base: Spec['Class']): Methods {
 }
 
 const sharedMethods = new Map<unknown, Methods>();
-
-function baseOf({ value }: Listing): Spec['Class'] {
-  return value === undefined ? HashSet : value === 'Object' ? HashMap : NumericHashMap;
-}
 
 function specOf({ name, key, value, row }: Listing, Class: Spec['Class'], shared: Methods): Spec {
   let code: ClassCode | undefined;
@@ -54,7 +51,12 @@ function specOf({ name, key, value, row }: Listing, Class: Spec['Class'], shared
       keepSamples(spec);
       return code;
     },
-    relative: (otherKey, otherValue) => classNamed(className(otherKey, otherValue, 'Hash'))._spec(),
+    relative(otherKey, otherValue) {
+      const kin = className(otherKey, otherValue, row.infix);
+      return classNamed(
+        row.family.keepsOrder && listings.has(kin) ? kin : className(otherKey, otherValue, 'Hash'),
+      )._spec();
+    },
   };
   return spec;
 }
@@ -69,7 +71,7 @@ function define(listing: Listing): ExportedClass {
   return Class;
 }
 
-const listings = new Map<string, Listing>([[OBJECT_SET.name, OBJECT_SET]]);
+const listings = new Map<string, Listing>();
 const defined = new Map<string, ExportedClass>();
 
 export function classNamed(name: string): ExportedClass {

@@ -5,7 +5,8 @@ import type { NumericHashMap } from '../collections/numeric-map';
 import type { AdaptOptions, HashingStrategy, Options, TransferOptions } from '../options';
 import type { Batch, Kind, ObjectKind } from '../primitives/kinds';
 import type { FileUrl } from '../web-types';
-import type { Bytes, Defaults, Marked, Pairs, PrimitiveOptions } from './types';
+import type { Flavour, OptionsOf } from './option-types';
+import type { Bytes, Defaults, Marked, Pairs } from './types';
 
 /**
  * Stands for a generic type that has yet to be given its arguments, which TypeScript cannot pass as a parameter.
@@ -25,7 +26,8 @@ type Instance<G extends Generic, Element, Absent = undefined> = (G & { element: 
 /** A map from primitives to any values. */
 export type ObjectValueMap<K extends Kind, V, Absent = undefined> = HashMap<K, ObjectKind<V>, Absent>;
 
-interface ObjectValueMaps<K extends Kind> extends Generic {
+/** Plain maps from primitives to any values. */
+export interface ObjectValueMaps<K extends Kind> extends Generic {
   /** The map. */
   instance: ObjectValueMap<K, this['element'], this['absent']>;
 }
@@ -33,21 +35,26 @@ interface ObjectValueMaps<K extends Kind> extends Generic {
 /** A class of maps from primitives to any values. */
 export interface ObjectValueMapClass<K extends Kind> extends ObjectValueStatics<K, ObjectValueMaps<K>> {}
 
-/** The constructor and static members of a class of maps `G` from primitives to any values. */
-export interface ObjectValueStatics<K extends Kind, G extends Generic> extends Defaults {
+/** The constructor and static members of a class of maps `G` from primitives to any values, whose adapters are `A`. */
+export interface ObjectValueStatics<
+  K extends Kind,
+  G extends Generic,
+  F extends Flavour = 'plain',
+  A extends Generic = G,
+> extends Defaults {
   /** An empty map that answers a miss with `noEntryValue`. */
-  new <V>(options: Marked<PrimitiveOptions<K, ObjectKind<V>>, V>): Instance<G, V, never>;
+  new <V>(options: Marked<OptionsOf<K, ObjectKind<V>, F>, V>): Instance<G, V, never>;
   /** A map of the pairs in `source` that answers a miss with `noEntryValue`. */
   new <V>(
     source: Pairs<K, ObjectKind<V>> | null | undefined,
-    options: Marked<PrimitiveOptions<K, ObjectKind<V>>, V>,
+    options: Marked<OptionsOf<K, ObjectKind<V>, F>, V>,
   ): Instance<G, V, never>;
   /** An empty map. */
-  new <V>(capacityOrOptions?: number | PrimitiveOptions<K, ObjectKind<V>>): Instance<G, V>;
+  new <V>(capacityOrOptions?: number | OptionsOf<K, ObjectKind<V>, F>): Instance<G, V>;
   /** A map of the pairs in `source`. */
   new <V>(
     source: Iterable<readonly [K['input'] | K['json'], V]> | null | undefined,
-    options?: PrimitiveOptions<K, ObjectKind<V>>,
+    options?: OptionsOf<K, ObjectKind<V>, F>,
   ): Instance<G, V>;
   /** The prototype of the instances. */
   readonly prototype: Instance<G, unknown>;
@@ -55,28 +62,25 @@ export interface ObjectValueStatics<K extends Kind, G extends Generic> extends D
   fromArrays<V>(
     keys: Batch<K>,
     values: ArrayLike<V>,
-    options: Marked<PrimitiveOptions<K, ObjectKind<V>>, V>,
+    options: Marked<OptionsOf<K, ObjectKind<V>, F>, V>,
   ): Instance<G, V, never>;
   /** A map from `keys[i]` to `values[i]`. */
-  fromArrays<V>(keys: Batch<K>, values: ArrayLike<V>, options?: PrimitiveOptions<K, ObjectKind<V>>): Instance<G, V>;
+  fromArrays<V>(keys: Batch<K>, values: ArrayLike<V>, options?: OptionsOf<K, ObjectKind<V>, F>): Instance<G, V>;
   /** This class's API, live over a built-in `Map`, answering a miss with `noEntryValue`. */
-  adapt<V>(source: Map<K['value'], V>, options: Marked<AdaptOptions<V>, V>): Adapted<Instance<G, V, never>>;
+  adapt<V>(source: Map<K['value'], V>, options: Marked<AdaptOptions<V>, V>): Adapted<Instance<A, V, never>>;
   /** This class's API, live over a built-in `Map`. */
-  adapt<V>(source: Map<K['value'], V>, options?: AdaptOptions<V>): Adapted<Instance<G, V>>;
+  adapt<V>(source: Map<K['value'], V>, options?: AdaptOptions<V>): Adapted<Instance<A, V>>;
   /** As below, answering a miss with `noEntryValue`. */
-  deserialize<V>(bytes: Bytes, options: Marked<PrimitiveOptions<K, ObjectKind<V>>, V>): Instance<G, V, never>;
+  deserialize<V>(bytes: Bytes, options: Marked<OptionsOf<K, ObjectKind<V>, F>, V>): Instance<G, V, never>;
   /** The table that `serialize` wrote; throws FormatError for other input. `options` override the saved ones. */
-  deserialize<V>(bytes: Bytes, options?: PrimitiveOptions<K, ObjectKind<V>>): Instance<G, V>;
+  deserialize<V>(bytes: Bytes, options?: OptionsOf<K, ObjectKind<V>, F>): Instance<G, V>;
   /** As below, answering a miss with `noEntryValue`. */
   load<V>(
     path: string | FileUrl,
-    options: Marked<PrimitiveOptions<K, ObjectKind<V>>, V> & TransferOptions,
+    options: Marked<OptionsOf<K, ObjectKind<V>, F>, V> & TransferOptions,
   ): Promise<Instance<G, V, never>>;
   /** The table that `save` wrote; rejects with FormatError for any other file. `options` override the saved ones. */
-  load<V>(
-    path: string | FileUrl,
-    options?: PrimitiveOptions<K, ObjectKind<V>> & TransferOptions,
-  ): Promise<Instance<G, V>>;
+  load<V>(path: string | FileUrl, options?: OptionsOf<K, ObjectKind<V>, F> & TransferOptions): Promise<Instance<G, V>>;
 }
 
 /** A map from any keys to primitives. */
@@ -183,4 +187,20 @@ export interface CustomStatics<V extends Kind, G extends Generic> extends Defaul
     path: string | FileUrl,
     options: Options<K, V['input']> & { strategy: HashingStrategy<K> } & TransferOptions,
   ): Promise<Instance<G, K>>;
+}
+
+/** The constructor and static members of a class of sets `G` of any keys. */
+export interface ObjectSetStatics<G extends Generic> extends Defaults {
+  /** An empty set. */
+  new <K>(capacityOrOptions?: number | Options<K>): Instance<G, K>;
+  /** A set of the keys in `source`. */
+  new <K>(source: Iterable<K> | null | undefined, options?: Options<K>): Instance<G, K>;
+  /** The prototype of the instances. */
+  readonly prototype: Instance<G, unknown>;
+  /** This class's API, live over a built-in `Set`, which goes on comparing keys in its own way. */
+  adapt<K>(source: Set<K>, options?: AdaptOptions<K>): Adapted<Instance<G, K>>;
+  /** The table that `serialize` wrote; throws FormatError for other input. `options` override the saved ones. */
+  deserialize<K>(bytes: Bytes, options?: Options<K>): Instance<G, K>;
+  /** The table that `save` wrote; rejects with FormatError for any other file. `options` override the saved ones. */
+  load<K>(path: string | FileUrl, options?: Options<K> & TransferOptions): Promise<Instance<G, K>>;
 }

@@ -1,4 +1,5 @@
 // Giving a class its own copies of the templates.
+import { dictionaryCalls } from '../collections/dictionary-calls.hot';
 import { hotImports } from '../collections/hot-imports';
 import { keyCalls } from '../collections/key-calls.hot';
 import { mapCalls } from '../collections/map-calls.hot';
@@ -20,6 +21,7 @@ const CALLS = [
   [setCalls, texts.setCalls, 'add'],
   [mapCalls, texts.mapCalls, 'tget'],
   [mapLoops, texts.mapLoops, 'forEachEntry'],
+  [dictionaryCalls, texts.dictionaryCalls, 'intern'],
   [sumCalls, texts.sumCalls, 'addTo'],
 ] as const;
 

@@ -50,22 +50,22 @@ export interface SetClass<K extends Kind, T> extends Defaults {
   load(path: string | FileUrl, options?: PrimitiveOptions<K> & TransferOptions): Promise<T>;
 }
 
-/** A class of maps between primitives, with instances `T`, or `M` if they have a `noEntryValue`. */
-export interface MapClass<K extends Kind, V extends Kind, T, M> extends Defaults {
+/** A class of maps between primitives, with instances `T`, or `M` if they have a `noEntryValue`, and options `O`. */
+export interface MapClass<K extends Kind, V extends Kind, T, M, O = PrimitiveOptions<K, V>> extends Defaults {
   /** An empty map that answers a miss with `noEntryValue`. */
-  new <N extends V['input']>(options: Marked<PrimitiveOptions<K, V>, N>): M;
+  new <N extends V['input']>(options: Marked<O, N>): M;
   /** A map of the pairs in `source` that answers a miss with `noEntryValue`. */
-  new <N extends V['input']>(source: Pairs<K, V> | null | undefined, options: Marked<PrimitiveOptions<K, V>, N>): M;
+  new <N extends V['input']>(source: Pairs<K, V> | null | undefined, options: Marked<O, N>): M;
   /** An empty map. */
-  new (capacityOrOptions?: number | PrimitiveOptions<K, V>): T;
+  new (capacityOrOptions?: number | O): T;
   /** A map of the pairs in `source`. */
-  new (source: Pairs<K, V> | null | undefined, options?: PrimitiveOptions<K, V>): T;
+  new (source: Pairs<K, V> | null | undefined, options?: O): T;
   /** The prototype of the instances. */
   readonly prototype: T;
   /** A map from `keys[i]` to `values[i]` that answers a miss with `noEntryValue`. */
-  fromArrays(keys: Batch<K>, values: Batch<V>, options: Marked<PrimitiveOptions<K, V>, V['input']>): M;
+  fromArrays(keys: Batch<K>, values: Batch<V>, options: Marked<O, V['input']>): M;
   /** A map from `keys[i]` to `values[i]`. */
-  fromArrays(keys: Batch<K>, values: Batch<V>, options?: PrimitiveOptions<K, V>): T;
+  fromArrays(keys: Batch<K>, values: Batch<V>, options?: O): T;
   /** This class's API, live over a built-in `Map`, answering a miss with `noEntryValue`. */
   adapt(
     source: Map<K['value'], V['value']>,
@@ -74,13 +74,13 @@ export interface MapClass<K extends Kind, V extends Kind, T, M> extends Defaults
   /** This class's API, live over a built-in `Map`. */
   adapt(source: Map<K['value'], V['value']>, options?: AdaptOptions<V['input']>): Adapted<NumericHashMap<K, V>>;
   /** As below, answering a miss with `noEntryValue`. */
-  deserialize(bytes: Bytes, options: Marked<PrimitiveOptions<K, V>, V['input']>): M;
+  deserialize(bytes: Bytes, options: Marked<O, V['input']>): M;
   /** The table that `serialize` wrote; throws FormatError for other input. `options` override the saved ones. */
-  deserialize(bytes: Bytes, options?: PrimitiveOptions<K, V>): T;
+  deserialize(bytes: Bytes, options?: O): T;
   /** As below, answering a miss with `noEntryValue`. */
-  load(path: string | FileUrl, options: Marked<PrimitiveOptions<K, V>, V['input']> & TransferOptions): Promise<M>;
+  load(path: string | FileUrl, options: Marked<O, V['input']> & TransferOptions): Promise<M>;
   /** The table that `save` wrote; rejects with FormatError for any other file. `options` override the saved ones. */
-  load(path: string | FileUrl, options?: PrimitiveOptions<K, V> & TransferOptions): Promise<T>;
+  load(path: string | FileUrl, options?: O & TransferOptions): Promise<T>;
 }
 
 /** An open-addressed set of primitives. */

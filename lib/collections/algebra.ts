@@ -1,17 +1,26 @@
 // Set algebra on tables. With another table or a built-in Set it goes a chunk of keys at a time, so that
 // the kernels do the work, and that side's keys are read as the receiver's `has` reads them.
 // Any other set-like gets the language's algorithm.
-import { isColumn, isColumnOf, type Column } from '../primitives/arrays';
-import { isPrimitive, sameValueZero } from '../primitives/data-type';
+import { isColumnOf, type Column } from '../primitives/arrays';
+import { sameValueZero } from '../primitives/data-type';
+import { isObjectType } from '../primitives/object-type';
 import { AdapterTable } from '../tables/adapter/table';
-import { chunksOf, cloneAsScratchSet, copyEntries, createScratchSet, finishSet } from '../tables/create';
+import { elementsOf } from '../tables/byte-keys';
+import {
+  chunksOf,
+  cloneAsScratchSet,
+  copyEntries,
+  createScratchSet,
+  finishSet,
+  haveSameKeyType,
+} from '../tables/create';
 import { underlying } from '../tables/read-only';
 import { NONE, stoppedAt, withoutIndex, type Table } from '../tables/table';
 import { checkSought } from './columns';
 import { traversalsOf } from './traversals';
 import type { SetLike } from './set-like';
 import * as protocol from './set-protocol';
-import { anyTableOf, isForeignTable, isPlainSet, keyRunsOf, tableOf, whileLocked } from './sources';
+import { anyTableOf, isBatch, isForeignTable, isPlainSet, keyRunsOf, tableOf, whileLocked } from './sources';
 
 /** A table's keys, a chunk at a time. */
 function* keysOf(table: Table): Generator<Column> {
@@ -29,7 +38,7 @@ function* selectKeys(a: Table, b: Table, present: boolean): Generator<Column> {
 /** The keys in both, as `table` has them. It walks the smaller side, as `Set` does. */
 function* commonKeys(table: Table, peer: Table, otherSize = peer.size): Generator<Column> {
   if (table.size > otherSize) yield* selectKeys(peer, table, true);
-  else if (isPrimitive(table.spec.key)) yield* selectKeys(table, peer, true);
+  else if (!isObjectType(table.spec.key)) yield* selectKeys(table, peer, true);
   else for (const keys of selectKeys(table, peer, true)) yield table.select(keys, true);
 }
 
@@ -48,7 +57,7 @@ function collect(table: Table, ...lists: Iterable<Column>[]): Table {
 
 /** Whether `other` holds and compares keys just as `table` does. */
 function isPeer(table: Table, other: Table): boolean {
-  const alike = other.spec.key === table.spec.key && other.settings.strategy === table.settings.strategy;
+  const alike = haveSameKeyType(table, other) && other.settings.strategy === table.settings.strategy;
   return alike && !(underlying(other) instanceof AdapterTable);
 }
 
@@ -57,8 +66,10 @@ function peerFromRuns(table: Table, runs: Iterable<Column>, strict: boolean): Ta
   const peer = createScratchSet(table, 0);
   const { key } = table.spec;
   for (const run of runs) {
-    const all = isColumnOf(key, run) ? run : Array.from(run);
-    const keys = Array.isArray(all) ? (strict ? all.map((x) => table.checkKey(x)) : all.filter(key.holds)) : all;
+    const all = isColumnOf(key, run) ? run : Array.from(elementsOf(run));
+    const held = (list: unknown[]): unknown[] =>
+      strict ? list.map((x) => table.checkKey(x)) : list.filter((x) => table.holdsKey(x));
+    const keys = Array.isArray(all) ? held(all) : all;
     withoutIndex(() => peer.putMany(keys, undefined, false));
   }
   return peer;
@@ -73,7 +84,7 @@ function wholePeer(table: Table, other: Table): Table {
 function agreeingPeer(table: Table, other: Table): Table {
   if (isPeer(table, other)) return other;
   const { key } = table.spec;
-  if (key.coerces || !isPrimitive(key) || other.size < table.size) return peerFromRuns(table, keysOf(other), false);
+  if (key.coerces || isObjectType(key) || other.size < table.size) return peerFromRuns(table, keysOf(other), false);
   // Only the very same key can stand for one of these, so the larger side need not be read.
   const peer = createScratchSet(table, 0);
   for (const mine of traversalsOf(table).keys(table)) {
@@ -164,7 +175,7 @@ function removeBy(table: Table, source: unknown, doomed: (peer: Table) => Iterab
   return whileLocked(source, () => {
     const other = tableOf(source, false);
     const runs = doomed(other && isPeer(table, other) ? other : peerFromRuns(table, keyRunsOf(table, source), false));
-    const byBits = table.direct && isPrimitive(table.spec.key);
+    const byBits = table.direct && !isObjectType(table.spec.key);
     let removed = 0;
     // Comparing keys may throw too, unless they are plain bits.
     for (const keys of byBits ? runs : [...runs]) {
@@ -179,7 +190,7 @@ function removeBy(table: Table, source: unknown, doomed: (peer: Table) => Iterab
 }
 
 export function removeAll(table: Table, source: unknown): boolean {
-  if (isColumn(source)) return table.removeMany(checkSought(table, 'keys', table.spec.key, source)) > 0;
+  if (isBatch(table, source)) return table.removeMany(checkSought(table, 'keys', table.spec.key, source)) > 0;
   return removeBy(table, source, (peer) => commonKeys(table, peer));
 }
 

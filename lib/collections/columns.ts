@@ -1,14 +1,21 @@
 // Checking the arrays that batch calls take and return.
 import { isColumn, isColumnOf, mayOverlap, typedArrayName, type Column, type TypedArray } from '../primitives/arrays';
-import { isPrimitive, newColumn, type Primitive } from '../primitives/data-type';
+import { isByteType } from '../primitives/byte-types';
+import { checkArrayLength, isPrimitive, newColumn, type Primitive } from '../primitives/data-type';
+import { toJson } from '../primitives/json';
 import { expected, isAmount, rejection } from '../primitives/rejection';
+import { ByteKeys } from '../tables/byte-keys';
+import { checkOptions } from '../tables/settings';
 import type { ColumnType } from '../tables/spec';
 import { type Table } from '../tables/table';
+import { checkByteColumn } from './byte-columns';
 
 /** What `outputFor` needs to know of a type. */
 type OutputType = Pick<ColumnType, 'array' | 'arrayName'>;
 
-export const FLAGS: OutputType = { array: Uint8Array, arrayName: 'Uint8Array' };
+export const OUT_OPTION = ['out'];
+
+const FLAGS: OutputType = { array: Uint8Array, arrayName: 'Uint8Array' };
 
 function checkColumn(table: Table, role: string, x: unknown): Column {
   if (!isColumn(x)) throw expected(table.spec.name, `${role} in a typed or ordinary array`, x);
@@ -17,6 +24,7 @@ function checkColumn(table: Table, role: string, x: unknown): Column {
 
 /** An array of things to look up or remove. Any may be absent, but a type of array that can never match is a slip. */
 export function checkSought(table: Table, role: string, type: ColumnType, x: unknown): Column {
+  if (isByteType(type)) return checkByteColumn(table, x, false);
   const column = checkColumn(table, role, x);
   const name = typedArrayName(column);
   if (name === type.arrayName || !name?.startsWith('Big') || !isPrimitive(type) || type.kind === 'bigint')
@@ -29,6 +37,7 @@ export function checkSought(table: Table, role: string, type: ColumnType, x: unk
 
 /** `x` as the type's own array, every element checked. `offset` is where it starts in the caller's input. */
 export function checkElements(table: Table, role: string, type: ColumnType, x: unknown, offset = 0): Column {
+  if (isByteType(type)) return checkByteColumn(table, x, true, offset);
   const column = checkColumn(table, role, x);
   if (type.array === undefined || isColumnOf(type, column)) return column;
   const packed = type.pack(column);
@@ -51,7 +60,19 @@ export function checkAmounts(table: Table, keys: Column, amounts: unknown): Colu
   return Array.from(amounts, (amount, i) => checkAmount(table, amount, `amounts[${i}]`));
 }
 
-export function checkSameLength(table: Table, keys: Column, values: Column): void {
+/** One value for each key; or, if they are primitive, a single one for all. */
+export function checkValues(table: Table, keys: Column, values: unknown): Column {
+  const type = table.spec.value!;
+  if (isPrimitive(type) && (typeof values === 'number' || typeof values === 'bigint')) {
+    if (!type.holds(values)) throw table.rejectValue(values);
+    return [values];
+  }
+  const column = checkElements(table, 'values', type, values);
+  checkSameLength(table, keys, column);
+  return column;
+}
+
+function checkSameLength(table: Table, keys: Column, values: Column): void {
   if (keys.length !== values.length)
     throw new RangeError(`${table.spec.name}: ${keys.length} keys, but ${values.length} values`);
 }
@@ -72,9 +93,33 @@ export function outputFor(table: Table, type: OutputType, keys: Column, out: unk
 
 /** `keys`, copied if writing the answers could overwrite them. */
 export function apartFrom(keys: Column, out: unknown): Column {
-  if (out === undefined || !mayOverlap(keys, out as Column)) return keys;
+  if (out === undefined) return keys;
+  if (keys instanceof ByteKeys) return keys.apartFrom(out as Column);
+  if (!mayOverlap(keys, out as Column)) return keys;
   // A Buffer's own `slice` makes no copy.
   return Uint8Array.prototype.slice.call(keys as TypedArray) as Column;
+}
+
+/** `hasMany` on `table`; or, given a set made from its values, on that. */
+export function flagsFor(
+  table: Table,
+  role: 'keys' | 'values',
+  sought: unknown,
+  options: unknown,
+  set = (): Table => table,
+): Uint8Array {
+  const { out } = checkOptions(table.spec.name, options, OUT_OPTION);
+  const column = checkSought(table, role, role === 'keys' ? table.spec.key : table.spec.value!, sought);
+  const flags = outputFor(table, FLAGS, column, out);
+  set().hasMany(apartFrom(column, out), flags);
+  return flags as Uint8Array;
+}
+
+export function keysToJson(table: Table): unknown[] {
+  checkArrayLength(table.size);
+  const keys: unknown[] = [];
+  table.each((slot) => keys.push(toJson(table.spec.key, table.keyAt(slot))));
+  return keys;
 }
 
 /** All keys or all values, in `out` if that is long enough. */

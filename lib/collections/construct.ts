@@ -1,10 +1,12 @@
 // From the arguments of a constructor or static method to a table.
 import { isIterable } from '../primitives/arrays';
+import { isByteType } from '../primitives/byte-types';
 import { expected } from '../primitives/rejection';
 import { createTable } from '../tables/create';
 import { checkOptions, checkStrategy, DEFAULTS, withOptions, type Settings } from '../tables/settings';
 import type { Spec } from '../tables/spec';
 import type { Table } from '../tables/table';
+import { isRanges } from './byte-columns';
 import { putAll } from './sources';
 
 /** `new C()`, `new C(capacity)`, `new C(options)` and `new C(source, options)`, after the strategy if `C` takes one. */
@@ -16,7 +18,7 @@ export function constructTable(spec: Spec, first: unknown, second: unknown, thir
 function construct(spec: Spec, base: Settings, first: unknown, second: unknown): Table {
   let settings = withOptions(spec, base, checkOptions(spec.name, second, spec.family.options));
   if (first === undefined || first === null) return createTable(spec, settings);
-  if (isIterable(first)) {
+  if (isIterable(first) || (spec.value === undefined && isByteType(spec.key) && isRanges(first))) {
     const table = createTable(spec, settings);
     putAll(table, first, true);
     return table;

@@ -62,7 +62,7 @@ export abstract class Container {
   abstract _sample(count: number): Map<unknown, unknown> | Set<unknown> | unknown[];
 
   /** @internal */
-  [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+  [INSPECT](depth: number | null, options: InspectOptions, inspect?: Inspect): string {
     return inspectContainer(this, depth, options, inspect);
   }
 }

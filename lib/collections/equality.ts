@@ -1,7 +1,8 @@
 import type { TypedArray } from '../primitives/arrays';
+import { BinaryType } from '../primitives/byte-types';
 import { isPrimitive, sameValueZero } from '../primitives/data-type';
-import { equalByMethod } from '../primitives/object-type';
-import { createTable } from '../tables/create';
+import { equalByMethod, isObjectType } from '../primitives/object-type';
+import { createScratchSet, createTable } from '../tables/create';
 import { DEFAULTS } from '../tables/settings';
 import { NONE, type Table } from '../tables/table';
 import { exportColumn } from './columns';
@@ -13,18 +14,29 @@ function isContainedIn(a: Table, b: Table, withValues: boolean): boolean {
     const value = withValues ? a.valueAt(slot) : undefined;
     const found = b.find(key);
     // A Float table finds 0.1 and a Long table finds 1, though neither holds just that key.
-    if (found === NONE || (b.spec.key.coerces && !sameValueZero(key, b.keyAt(found)))) return false;
+    if (found === NONE || (isPrimitive(b.spec.key) && b.spec.key.coerces && !sameValueZero(key, b.keyAt(found))))
+      return false;
     if (!withValues) return true;
     const other = b.valueAt(found);
     return Object.is(value, other) || equalByMethod(value, other);
   });
 }
 
+const isBinary = (table: Table): boolean => table.spec.key.name === BinaryType.name;
+
+/** Only the Binary side can look bytes up, and the other may hold the same bytes twice. */
+function matchesBytes(binary: Table, other: Table, withValues: boolean): boolean {
+  const seen = createScratchSet(binary, 0);
+  return isContainedIn(other, binary, withValues) && other.each((slot) => seen.put(other.keyAt(slot), undefined));
+}
+
 export function sameContents(a: Table, b: Table, withValues: boolean): boolean {
   if (a === b) return true;
-  if (a.size !== b.size || !isContainedIn(a, b, withValues)) return false;
+  if (a.size !== b.size) return false;
+  if (isBinary(a) !== isBinary(b)) return isBinary(a) ? matchesBytes(a, b, withValues) : matchesBytes(b, a, withValues);
+  if (!isContainedIn(a, b, withValues)) return false;
   // Tables of objects may disagree on which keys are equal, and `equals` must be symmetric.
-  return isPrimitive(a.spec.key) || isContainedIn(b, a, withValues);
+  return !isObjectType(a.spec.key) || isContainedIn(b, a, withValues);
 }
 
 /** As `hashCode()` of a `java.util.HashSet` or, with values, a `java.util.HashMap`. */

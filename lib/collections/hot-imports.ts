@@ -13,6 +13,8 @@ export const hotImports = {
   checkFunction,
   absentKey: ({ spec }: Table, key: unknown): Error =>
     new NoSuchElementError(`${spec.name}: the key ${show(key)} is absent`),
+  noSuchIndex: ({ spec, size }: Table, index: unknown): Error =>
+    new RangeError(`${spec.name}: ${show(index)} is not the index of any of its ${size} keys`),
   pastTheEnd: ({ spec }: Table): Error => new NoSuchElementError(`${spec.name}: the cursor is at the last entry`),
   noCurrentEntry: ({ spec }: Table, advanced: boolean): Error =>
     new IllegalStateError(

@@ -1,8 +1,8 @@
 import { isPrimitive } from '../primitives/data-type';
 import type { Batch, Kind } from '../primitives/kinds';
-import { checkNumber, checkOptions } from '../tables/settings';
+import { checkNumber } from '../tables/settings';
 import { anyOperations } from '../tables/table';
-import { apartFrom, checkSought, FLAGS, outputFor } from './columns';
+import { checkSought, flagsFor } from './columns';
 import { Collection } from './collection';
 import { contentsHashCode, sameContents } from './equality';
 import { containerText } from './inspect';
@@ -12,8 +12,6 @@ import { keyCalls, type KeyCalls } from './key-calls.hot';
 import { include } from './parts';
 import { traversalsOf } from './traversals';
 import { anyTableOf } from './sources';
-
-const HAS_MANY_OPTIONS = ['out'];
 
 export interface Keyed<K extends Kind> extends KeyCalls<K> {}
 
@@ -25,12 +23,12 @@ export abstract class Keyed<K extends Kind> extends Collection {
 
   /** 1 for each key that is present and 0 for each that is not, in `out` or a new array. */
   hasMany(keys: Batch<K>, options?: { out?: Uint8Array | undefined }): Uint8Array {
-    const table = this._table;
-    const { out } = checkOptions(table.spec.name, options, HAS_MANY_OPTIONS);
-    const column = checkSought(table, 'keys', table.spec.key, keys);
-    const flags = outputFor(table, FLAGS, column, out);
-    table.hasMany(apartFrom(column, out), flags);
-    return flags as Uint8Array;
+    return flagsFor(this._table, 'keys', keys, options);
+  }
+
+  /** Removes the keys; returns how many were present. */
+  deleteMany(keys: Batch<K>): number {
+    return this._table.removeMany(checkSought(this._table, 'keys', this._table.spec.key, keys));
   }
 
   /** Iterates over the keys. */
@@ -38,10 +36,12 @@ export abstract class Keyed<K extends Kind> extends Collection {
     return traversalsOf(this._table).keys(this._table);
   }
 
-  /** The `noEntryKey` option: by default 0, or undefined for object keys. */
+  /** The `noEntryKey` option: by default 0, or undefined for keys that are not numbers. */
   getNoEntryKey(): K['value'] {
     const { spec, settings } = this._table;
-    return isPrimitive(spec.key) ? (settings.noEntryKey ?? spec.key.coerce(0)) : settings.noEntryKey;
+    return isPrimitive(spec.key)
+      ? (settings.noEntryKey ?? spec.key.coerce(0))
+      : settings.noEntryKey && spec.key.coerce(settings.noEntryKey);
   }
 
   /** Whether `other` has the same contents. It may be any set or map of this package, a view, or a built-in one. */

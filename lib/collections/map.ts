@@ -6,7 +6,7 @@ import type { Batch, Kind } from '../primitives/kinds';
 import { checkOptions } from '../tables/settings';
 import { anyOperations, NO_VALUE } from '../tables/table';
 import { Collection } from './collection';
-import { apartFrom, checkElements, checkSameLength, checkSought, exportColumn, outputFor } from './columns';
+import { apartFrom, checkElements, checkSought, checkValues, exportColumn, outputFor } from './columns';
 import type { MapCursor } from './cursors';
 import { hotImports } from './hot-imports';
 import { firstOf } from './inspect';
@@ -89,15 +89,8 @@ export class HashMap<K extends Kind, V extends Kind, Absent = undefined> extends
   /** Stores `values[i]` under `keys[i]`, in order; returns how many keys were new. */
   setMany(keys: Batch<K>, values: Batch<V>): number {
     const table = this._table;
-    const keyColumn = checkElements(table, 'keys', table.spec.key, keys);
-    const valueColumn = checkElements(table, 'values', table.spec.value!, values);
-    checkSameLength(table, keyColumn, valueColumn);
-    return table.putMany(keyColumn, valueColumn, false);
-  }
-
-  /** Removes the keys; returns how many were present. */
-  deleteMany(keys: Batch<K>): number {
-    return this._table.removeMany(checkSought(this._table, 'keys', this._table.spec.key, keys));
+    const column = checkElements(table, 'keys', table.spec.key, keys);
+    return table.putMany(column, checkValues(table, column, values), false);
   }
 
   /** Iterates over the values. */

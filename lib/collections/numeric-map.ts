@@ -6,10 +6,14 @@ import { checkAmounts, checkElements } from './columns';
 import { hotImports } from './hot-imports';
 import { HashMap } from './map';
 import { include } from './parts';
+import { bestEntries } from './ranking';
 import { sumCalls, type SumCalls } from './sum-calls.hot';
 
 export interface NumericHashMap<K extends Kind, V extends Kind, Absent = undefined>
-  extends HashMap<K, V, Absent>, SumCalls<K, V> {}
+  extends HashMap<K, V, Absent>, SumCalls<K, V> {
+  /** Stores `values[i]`, or the one value given, under `keys[i]`, in order; returns how many keys were new. */
+  setMany(keys: Batch<K>, values: Batch<V> | V['input']): number;
+}
 
 /**
  * A map with primitive values, which can be added to. An amount need not fit an integer type, but
@@ -23,6 +27,16 @@ export class NumericHashMap<K extends Kind, V extends Kind, Absent = undefined> 
   /** @internal */
   static override adapt(source: unknown, options?: AdaptOptions<unknown>): unknown {
     return adapt(NumericHashMap, this._spec(), source, options);
+  }
+
+  /** The `n` pairs with the largest values, best first. NaN ranks last, and ties come in the order of iteration. */
+  topEntries(n: number): [K['value'], V['value']][] {
+    return bestEntries(this._table, n, true);
+  }
+
+  /** The `n` pairs with the smallest values, best first. NaN ranks last, and ties come in the order of iteration. */
+  bottomEntries(n: number): [K['value'], V['value']][] {
+    return bestEntries(this._table, n, false);
   }
 
   /** `addTo` for each key in order, with an array of amounts or one for all; returns how many keys were new. */

@@ -1,14 +1,13 @@
 import type { AdaptOptions } from '../options';
-import { checkArrayLength } from '../primitives/data-type';
-import { toJson } from '../primitives/json';
-import type { Kind } from '../primitives/kinds';
+import type { ByteForms } from '../primitives/byte-forms';
+import type { Batch, Kind } from '../primitives/kinds';
 import { anyOperations } from '../tables/table';
 import { adapt } from './views/adapted';
 import { SetView } from './views/set-view';
 import { unmodifiable, type UnmodifiableSet } from './views/unmodifiable';
 import * as algebra from './algebra';
 import { Collection } from './collection';
-import { exportColumn } from './columns';
+import { checkElements, exportColumn, keysToJson } from './columns';
 import type { SetCursor } from './cursors';
 import { hotImports } from './hot-imports';
 import { firstOf } from './inspect';
@@ -44,22 +43,28 @@ export class HashSet<K extends Kind> extends Collection {
   }
 
   /** Adds every key, or none if one is invalid; returns whether any was new. */
-  addAll(keys: Iterable<K['input']>): boolean {
+  addAll(keys: Iterable<K['input']> | ByteForms<K>): boolean {
     return putAll(this._table, keys) > 0;
   }
 
+  /** Adds the keys, or none if one is invalid; returns how many were new. */
+  addMany(keys: Batch<K>): number {
+    const table = this._table;
+    return table.putMany(checkElements(table, 'keys', table.spec.key, keys), undefined, false);
+  }
+
   /** Removes every key given; returns whether any was present. */
-  removeAll(keys: Iterable<K['input']>): boolean {
+  removeAll(keys: Iterable<K['input']> | ByteForms<K>): boolean {
     return algebra.removeAll(this._table, keys);
   }
 
   /** Removes every key but those given; returns whether there was any. */
-  retainAll(keys: Iterable<K['input']>): boolean {
+  retainAll(keys: Iterable<K['input']> | ByteForms<K>): boolean {
     return algebra.retainAll(this._table, keys);
   }
 
   /** Whether every key given is present. */
-  containsAll(keys: Iterable<K['input']>): boolean {
+  containsAll(keys: Iterable<K['input']> | ByteForms<K>): boolean {
     return algebra.containsAll(this._table, keys);
   }
 
@@ -137,8 +142,7 @@ export class HashSet<K extends Kind> extends Collection {
 
   /** The keys in a form that JSON carries and the constructor takes back. */
   toJSON(): K['json'][] {
-    checkArrayLength(this.size);
-    return Array.from(this.keys(), (key) => toJson(this._table.spec.key, key));
+    return keysToJson(this._table);
   }
 
   /** The `noEntryValue` option, which a set only reports. */

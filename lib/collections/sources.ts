@@ -1,15 +1,17 @@
 // Reading keys and entries from whatever a caller hands over.
 import { host } from '../host';
 import { isColumn, isIterable, type Column } from '../primitives/arrays';
+import { isByteType } from '../primitives/byte-types';
 import { fromJson } from '../primitives/json';
 import { expected } from '../primitives/rejection';
 import { AdapterTable, type Builtin } from '../tables/adapter/table';
-import { CHUNK, chunksOf, putChunks, type Chunk } from '../tables/create';
+import { CHUNK, chunksOf, haveSameKeyType, putChunks } from '../tables/create';
 import { underlying } from '../tables/read-only';
 import { DEFAULTS } from '../tables/settings';
 import { type Spec } from '../tables/spec';
-import { isCollection, ObjectType } from '../primitives/object-type';
-import { Table } from '../tables/table';
+import { isCollection, isObjectType, ObjectType } from '../primitives/object-type';
+import { Table, type Chunk } from '../tables/table';
+import { isRanges } from './byte-columns';
 import { checkElements, checkSought } from './columns';
 
 const { getPrototypeOf } = Object;
@@ -32,7 +34,7 @@ export function isPlainSet(x: unknown): boolean {
 
 /** Whether `x` is a set or map from another installed copy of the package. */
 export function isForeignTable(x: unknown): boolean {
-  return isCollection(x) && !(x._table instanceof Table) && typeof (x as Partial<Set<unknown>>).keys === 'function';
+  return isCollection(x) && !(x._table instanceof Table) && '_isMap' in x;
 }
 
 /** The table behind one of this package's sets (`map` false) or maps, or behind a view of one. */
@@ -55,21 +57,34 @@ export function checkIterable(spec: Spec, x: unknown): Iterable<unknown> {
   return x;
 }
 
-function* runsOf(items: Iterable<unknown>): Generator<unknown[]> {
+/** `x`, or a copy of it if the source might go on to overwrite the bytes that make it a key. */
+function fixed({ key }: Spec, x: unknown): unknown {
+  return isByteType(key) && key.holds(x) ? key.coerce(x) : x;
+}
+
+function* runsOf(spec: Spec, source: unknown): Generator<unknown[]> {
+  const isMap = isBuiltin(source, true) || tableOf(source, true) !== undefined;
+  if (isMap && !isObjectType(spec.key) && (source as Builtin).size > 0)
+    throw new TypeError(`${spec.name}: expected keys, got a map, which gives pairs; pass its .keys()`);
   let run: unknown[] = [];
-  for (const item of items) {
-    if (run.push(item) < CHUNK) continue;
+  for (const item of checkIterable(spec, source)) {
+    if (run.push(fixed(spec, item)) < CHUNK) continue;
     yield run;
     run = [];
   }
   if (run.length > 0) yield run;
 }
 
+/** Whether `source` has one of the forms of a batch of the table's keys. */
+export function isBatch({ spec }: Table, source: unknown): source is Column {
+  return isColumn(source) || (isByteType(spec.key) && isRanges(source));
+}
+
 /** The keys in `source`, unchecked, a run at a time. */
 export function* keyRunsOf(table: Table, source: unknown): Generator<Column> {
   const other = tableOf(source, false);
-  if (isColumn(source)) yield checkSought(table, 'keys', table.spec.key, source);
-  else if (other === undefined) yield* runsOf(checkIterable(table.spec, source));
+  if (isBatch(table, source)) yield checkSought(table, 'keys', table.spec.key, source);
+  else if (other === undefined) yield* runsOf(table.spec, source);
   else for (const [keys] of chunksOf(other, false)) yield keys;
 }
 
@@ -84,7 +99,7 @@ function* pairRunsOf(spec: Spec, source: unknown): Generator<Chunk> {
   let [keys, values]: unknown[][] = [[], []];
   for (const pair of checkIterable(spec, source)) {
     if (typeof pair !== 'object' || pair === null) throw expected(spec.name, 'a [key, value] pair', pair);
-    keys.push((pair as Column)[0]);
+    keys.push(fixed(spec, (pair as Column)[0]));
     if (values.push((pair as Column)[1]) < CHUNK) continue;
     yield [keys, values];
     [keys, values] = [[], []];
@@ -103,7 +118,7 @@ function* checkedChunksOf(table: Table, source: unknown, json: boolean): Generat
     return checkElements(table, role, type, revived, offset);
   };
   if (spec.value === undefined) {
-    for (const keys of isColumn(source) ? [source] : runsOf(checkIterable(spec, source))) {
+    for (const keys of isBatch(table, source) ? [source] : runsOf(spec, source)) {
       yield [check('keys', spec.key, keys), undefined];
       offset += keys.length;
     }
@@ -120,11 +135,11 @@ function* checkedChunksOf(table: Table, source: unknown, json: boolean): Generat
  * construction needs no such care, and it accepts the strings that `toJSON` writes. Returns how many keys were new.
  */
 export function putAll(table: Table, source: unknown, constructing = false): number {
-  const { key, value } = table.spec;
+  const { value } = table.spec;
   const other = tableOf(source, value !== undefined);
   if (other !== undefined && underlying(other) === table) return 0;
   return whileLocked(source, () => {
-    const alike = other?.spec.key === key && (value === undefined || other.spec.value === value);
+    const alike = other && haveSameKeyType(table, other) && (value === undefined || other.spec.value === value);
     // An adapted collection may turn out to hold a bad entry halfway, so it is read like any iterable.
     if (alike && !(underlying(other) instanceof AdapterTable))
       return putChunks(table, chunksOf(other, value !== undefined));

@@ -64,3 +64,10 @@ export function head(column: Column, length: number): Column {
 export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
+
+export function viewOf(array: ArrayBufferView): DataView {
+  // A detached array looks empty, but its buffer cannot be viewed.
+  return array.byteLength === 0
+    ? new DataView(new ArrayBuffer(0))
+    : new DataView(array.buffer, array.byteOffset, array.byteLength);
+}

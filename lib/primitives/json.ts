@@ -1,8 +1,23 @@
-// JSON has no bigints, NaN, infinities or -0, so those travel as strings.
+// JSON has no bigints, NaN, infinities, -0 or bytes, so those travel as strings.
+import { BinaryType } from './byte-types';
 import { isPrimitive, type DataType } from './data-type';
 
 const SPECIAL_NUMBER = /^(NaN|-?Infinity|-0)$/;
 const DECIMAL = /^(0|-?[1-9]\d{0,19})$/;
+
+const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
+
+function toBase64(bytes: Uint8Array): string {
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += 4096) binary += String.fromCharCode(...bytes.subarray(at, at + 4096));
+  return btoa(binary);
+}
+
+function fromBase64(text: string): unknown {
+  return text.length % 4 === 0 && BASE64.test(text)
+    ? Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))
+    : text;
+}
 
 export function toText(x: unknown): string {
   if (Object.is(x, -0)) return '-0';
@@ -10,11 +25,13 @@ export function toText(x: unknown): string {
 }
 
 export function toJson(type: DataType, x: unknown): unknown {
+  if (type.name === BinaryType.name) return toBase64(x as Uint8Array);
   return !isPrimitive(type) || (Number.isFinite(x) && !Object.is(x, -0)) ? x : toText(x);
 }
 
 /** Undoes `toJson`. Anything it would not have written comes back as it is. */
 export function fromJson(type: DataType, x: unknown): unknown {
+  if (typeof x === 'string' && type.name === BinaryType.name) return fromBase64(x);
   if (typeof x !== 'string' || !isPrimitive(type)) return x;
   if (type.kind === 'float' && SPECIAL_NUMBER.test(x)) return Number(x);
   return type.kind === 'bigint' && DECIMAL.test(x) ? BigInt(x) : x;

@@ -1,3 +1,5 @@
+import type { ByteForms } from './byte-forms';
+
 /** How a key or value type appears in signatures. */
 export interface Kind<Value = unknown, Input = unknown, Column = ArrayLike<unknown>, Json = unknown> {
   /** What reading gives. */
@@ -20,7 +22,7 @@ export type BigIntKind<Column> = Kind<bigint, bigint | number, Column, string>;
 export type FloatKind<Column> = Kind<number, number, Column, number | 'NaN' | 'Infinity' | '-Infinity' | '-0'>;
 
 /** Each type under its own name. These are interfaces because the compiler keeps their names in what it prints. */
-// eslint-disable-next-line @typescript-eslint/no-namespace -- it holds only types, and spares nine exported names
+// eslint-disable-next-line @typescript-eslint/no-namespace -- it holds only types, and spares eleven exported names
 export declare namespace Kind {
   interface Byte extends IntegerKind<Int8Array> {}
   interface Short extends IntegerKind<Int16Array> {}
@@ -31,10 +33,28 @@ export declare namespace Kind {
   interface Ulong extends BigIntKind<BigUint64Array> {}
   interface Float extends FloatKind<Float32Array> {}
   interface Double extends FloatKind<Float64Array> {}
+  interface String extends Kind<string, string, string[], string> {
+    /** The further form that a batch takes. */
+    bytes: ByteRanges;
+  }
+  interface Binary extends Kind<Uint8Array, Uint8Array, Uint8Array[], string> {
+    /** The further forms that a batch takes: one `Uint8Array` is keys of `keyLength` bytes, end to end. */
+    bytes: ByteRanges | Uint8Array;
+  }
 }
 
 /** Any JavaScript value. */
 export type ObjectKind<T> = Kind<T, T, T[], T>;
 
-/** The input of a batch call: a typed or an ordinary array. */
-export type Batch<T extends Kind> = T['array'] | ArrayLike<T['input']>;
+/** String or Binary keys as bytes: key `i` is `data[starts[i]]` up to, but not including, `data[ends[i]]`. */
+export interface ByteRanges {
+  /** The bytes; for String keys, UTF-8. */
+  readonly data: Uint8Array;
+  /** Where each key starts. */
+  readonly starts: Int32Array | Uint32Array | Float64Array;
+  /** Where each key ends. */
+  readonly ends: Int32Array | Uint32Array | Float64Array;
+}
+
+/** The input of a batch call: a typed or an ordinary array, or the bytes of String or Binary keys. */
+export type Batch<T extends Kind> = T['array'] | ArrayLike<T['input']> | ByteForms<T>;

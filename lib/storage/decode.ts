@@ -1,12 +1,16 @@
 import { host, type ObjectCodec } from '../host';
 import { bytesOf, head, type Column, type TypedArray } from '../primitives/arrays';
+import { isByteType } from '../primitives/byte-types';
 import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
+import { isObjectType } from '../primitives/object-type';
 import { expected, show } from '../primitives/rejection';
+import { elementsOf } from '../tables/byte-keys';
 import { copyEntries, createTable } from '../tables/create';
 import { checkOptions, checkStrategy, DEFAULTS, MAX_CAPACITY, withOptions, type Settings } from '../tables/settings';
 import type { Spec } from '../tables/spec';
 import type { Table } from '../tables/table';
 import { bounded } from './bounds';
+import { decodeByteColumn, MAX_COLUMN_BYTES } from './byte-columns';
 import { Crowding, FEW_KEYS } from './crowding';
 import { FrameReader, type Parser } from './frames';
 import { MAX_BLOCK, MAX_HEADER_BYTES, SAVED_OPTIONS, type Header } from './header';
@@ -25,18 +29,27 @@ class ColumnReader {
     private readonly frames: FrameReader,
     private readonly type: DataType,
   ) {
-    this.codec = isPrimitive(type) ? undefined : host.objects(frames.owner);
+    this.codec = isObjectType(type) ? host.objects(frames.owner) : undefined;
   }
 
   /** The next frame's elements, of which there must be from `least` to `most`. */
-  *read(least: number, most: number): Parser<Column> {
+  *read(least: number, most: number, keyLength?: number): Parser<Column> {
     const { frames, type } = this;
     const { count, payload } = yield* frames.frame((n) =>
-      isPrimitive(type) ? Math.min(n, most) * type.width : Infinity,
+      isPrimitive(type)
+        ? Math.min(n, most) * type.width
+        : isByteType(type)
+          ? 4 * Math.min(n, most) + MAX_COLUMN_BYTES
+          : Infinity,
     );
     if (count < least || count > most)
       throw frames.error('the input is damaged: a frame has the wrong number of entries');
     if (count === 0) return [];
+    if (isByteType(type)) {
+      const keys = decodeByteColumn(type, count, payload, keyLength);
+      if (keys === undefined) throw frames.error('the input is damaged, or has another keyLength: a key is invalid');
+      return keys;
+    }
     if (!isPrimitive(type)) return this.objects(count, payload);
     if (payload.length !== count * type.width) throw frames.error('the input is damaged: a frame is too short');
     if (this.buffer.length < count) this.buffer = newColumn(type, count);
@@ -63,7 +76,9 @@ function* readHeader(frames: FrameReader, spec: Spec): Parser<[Header, Settings]
   let settings: Settings;
   try {
     header = JSON.parse(new TextDecoder().decode(payload)) as Header;
-    settings = withOptions(spec, DEFAULTS, checkOptions(spec.name, header.options, SAVED_OPTIONS));
+    const options = checkOptions(spec.name, header.options, SAVED_OPTIONS);
+    // Another class's options may not suit this one, and its name says more.
+    settings = header.class === spec.name ? withOptions(spec, DEFAULTS, options) : DEFAULTS;
   } catch (cause) {
     throw frames.error('the input is damaged: its header is invalid', { cause });
   }
@@ -74,8 +89,11 @@ function* readHeader(frames: FrameReader, spec: Spec): Parser<[Header, Settings]
     throw frames.error('the input is damaged: its size is invalid');
   const leastBytes = (type: DataType | undefined): number =>
     type === undefined ? 0 : isPrimitive(type) ? type.width : 1;
-  if (size * (leastBytes(spec.key) + leastBytes(spec.value)) > frames.remaining) throw frames.truncated();
-  return [header, bounded(settings, size)];
+  if (size * ((settings.keyLength ?? leastBytes(spec.key)) + leastBytes(spec.value)) > frames.remaining)
+    throw frames.truncated();
+  if (size > (settings.maxSize ?? size))
+    throw frames.error('the input is damaged: it has more entries than its maxSize');
+  return [header, { ...bounded(settings, size), ...(!spec.family.orderFollowsSeed && { seed: undefined }) }];
 }
 
 /** The names of the options that `deserialize` takes for a class. */
@@ -94,28 +112,34 @@ export function* decode(
   const frames = new FrameReader(spec.name, length);
   const [header, saved] = yield* readHeader(frames, spec);
   const [keys, values] = [new ColumnReader(frames, spec.key), new ColumnReader(frames, spec.value ?? spec.key)];
-  const noEntryKey = (yield* keys.read(0, 1))[0];
-  const noEntryValue = (yield* values.read(0, 1))[0];
+  const noEntryKey = elementsOf(yield* keys.read(0, 1))[0];
+  const noEntryValue = elementsOf(yield* values.read(0, 1))[0];
   const settings = withOptions(spec, { ...saved, noEntryKey, noEntryValue, strategy }, options);
 
   const { size } = header;
-  const capacity = Math.max(size, settings.capacity);
-  let table = createTable(spec, settings, capacity);
+  // A file's keyLength alone must not cost the memory of even a few entries.
+  const least =
+    saved.keyLength !== undefined && saved.keyLength > 256 && options.capacity === undefined ? 0 : settings.capacity;
+  const capacity = Math.max(Math.min(size, settings.maxSize ?? size), least);
+  // Access order would keep the batches from the kernels.
+  let table = createTable(spec, { ...settings, accessOrder: undefined }, capacity);
   const hasForeignSeed = saved.seed !== undefined && options.seed === undefined;
   let crowding = hasForeignSeed && size > FEW_KEYS ? new Crowding(table, size) : undefined;
   for (let done = 0; done < size;) {
-    const block = yield* keys.read(1, Math.min(MAX_BLOCK, size - done));
+    const block = yield* keys.read(1, Math.min(MAX_BLOCK, size - done), settings.keyLength);
     if (crowding?.admits(block) === false) {
       crowding = undefined;
       table = copyEntries(table, createTable(spec, { ...settings, seed: undefined }, capacity));
     }
-    table.putMany(block, spec.value && (yield* values.read(block.length, block.length)), false);
+    const added = table.putMany(block, spec.value && (yield* values.read(block.length, block.length)), false);
     done += block.length;
-    if (table.size !== done) throw frames.error(`the input holds a key twice${strategy ? ' under this strategy' : ''}`);
+    if (added !== block.length)
+      throw frames.error(`the input holds a key twice${strategy ? ' under this strategy' : ''}`);
     onProgress?.(done, size);
   }
   if (frames.remaining > 0) throw frames.error('the input is damaged: it goes on after the last entry');
   if (size === 0) onProgress?.(0, 0);
+  if (settings.accessOrder !== undefined) table.configure(settings);
   return { table, header };
 }
 

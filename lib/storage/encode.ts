@@ -1,9 +1,16 @@
 import { host } from '../host';
 import { ConcurrentModificationError, IllegalStateError } from '../errors';
 import { bytesOf, type Column, type TypedArray } from '../primitives/arrays';
+import { isByteType } from '../primitives/byte-types';
 import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
+import { isObjectType } from '../primitives/object-type';
+import { ByteKeys } from '../tables/byte-keys';
 import { chunksOf } from '../tables/create';
+import { liveBytes } from '../tables/dense/arena';
+import type { DenseTable } from '../tables/dense/table';
+import { underlying } from '../tables/read-only';
 import type { Table } from '../tables/table';
+import { areValid, encodeByteColumn, packKey } from './byte-columns';
 import { FrameWriter, type Frame } from './frames';
 import { MAX_BLOCK, SAVED_OPTIONS, type Header } from './header';
 import { ObjectWriter } from './objects';
@@ -34,7 +41,7 @@ export class Encoder {
     this.contentVersion = table.contentVersion;
     this.structureVersion = table.structureVersion;
     const { key, value = key } = table.spec;
-    this.objects = isPrimitive(key) && isPrimitive(value) ? undefined : new ObjectWriter(table);
+    this.objects = isObjectType(key) || isObjectType(value) ? new ObjectWriter(table) : undefined;
   }
 
   checkUnchanged(): void {
@@ -55,6 +62,7 @@ export class Encoder {
     const { spec, settings } = table;
     const writer = new FrameWriter();
     const options = Object.fromEntries(SAVED_OPTIONS.map((name) => [name, settings[name]]));
+    if (!spec.family.orderFollowsSeed) delete options.seed;
     const header: Header = { class: spec.name, size: this.total, options, limit: this.limit };
     const opening = [
       { count: 1, payload: new TextEncoder().encode(JSON.stringify(header)) },
@@ -81,12 +89,18 @@ export class Encoder {
 
   private optionalFrame(type: DataType, x: unknown): Frame {
     if (x === undefined) return { count: 0, payload: new Uint8Array(0) };
+    if (isByteType(type)) return { count: 1, payload: encodeByteColumn(packKey(type, x)) };
     const column = newColumn(type, 1);
     column[0] = x;
     return this.columnFrame(type, column);
   }
 
   private columnFrame(type: DataType, column: Column, areKeys = false): Frame {
+    if (column instanceof ByteKeys) {
+      // Another thread may have changed a batch's bytes between their check and their copy.
+      if (!areValid(column, this.table.settings.keyLength)) throw this.table.damaged();
+      return { count: column.length, payload: encodeByteColumn(column) };
+    }
     const payload = isPrimitive(type) ? bytesOf(column as TypedArray) : this.objects!.encode(column, areKeys);
     return { count: column.length, payload };
   }
@@ -94,7 +108,10 @@ export class Encoder {
 
 export function serialize(table: Table, limit?: number): Uint8Array {
   const { name, key, value } = table.spec;
-  if (table.size * (key.width + (value?.width ?? 0)) > host.maxBytes()) {
+  const keyBytes = isByteType(key)
+    ? 4 * table.size + liveBytes(underlying(table) as DenseTable)
+    : table.size * key.width;
+  if (keyBytes + table.size * (value?.width ?? 0) > host.maxBytes()) {
     throw new RangeError(`${name}: the table is too large for one Uint8Array; use save()`);
   }
   const pieces: Uint8Array[] = [];

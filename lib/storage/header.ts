@@ -10,7 +10,16 @@ export interface Header {
 }
 
 /** `capacity` is not among them: no number in a file may ask for more memory than the file's size accounts for. */
-export const SAVED_OPTIONS = ['loadFactor', 'growthFactor', 'growthChunk', 'seed', 'autoCompactionFactor'] as const;
+export const SAVED_OPTIONS = [
+  'loadFactor',
+  'growthFactor',
+  'growthChunk',
+  'seed',
+  'autoCompactionFactor',
+  'accessOrder',
+  'maxSize',
+  'keyLength',
+] as const;
 
 export const MAX_HEADER_BYTES = 4096;
 

@@ -1,16 +1,12 @@
 // Making and copying tables.
-import { head, type Column } from '../primitives/arrays';
-import { newColumn } from '../primitives/data-type';
 import { PackedTable } from './packed';
 import { underlying } from './read-only';
 import { DEFAULTS, type Settings } from './settings';
 import type { Spec } from './spec';
-import { stoppedAt, type Table } from './table';
+import { stoppedAt, type Chunk, type Table } from './table';
 
 /** Entries handled at a time by work that goes from one table to another. */
 export const CHUNK = 8192;
-
-export type Chunk = [keys: Column, values: Column | undefined];
 
 export function createTable(spec: Spec, settings: Settings, capacity = settings.capacity): PackedTable {
   const table = spec.family.create(spec, settings);
@@ -18,14 +14,15 @@ export function createTable(spec: Spec, settings: Settings, capacity = settings.
   return table;
 }
 
-/** The settings of a set made from the keys of `table`, which may be a map's. */
+/** The settings of a set made from the keys of `table`, which may be a map's. It evicts none of them. */
 function keySettings({ spec, settings }: Table): Settings {
-  return spec.value === undefined ? settings : { ...settings, noEntryValue: undefined };
+  const noEntryValue = spec.value === undefined ? settings.noEntryValue : undefined;
+  return { ...settings, noEntryValue, maxSize: undefined, onEvict: undefined };
 }
 
 /** A scratch set doubles as it fills, whatever the growth options of `table`, under which filling might be quadratic. */
 function scratchSettings(table: Table): Settings {
-  return { ...keySettings(table), growthChunk: undefined, growthFactor: undefined };
+  return { ...keySettings(table), growthChunk: undefined, growthFactor: undefined, accessOrder: undefined };
 }
 
 /** An empty set that compares keys as `table` does. */
@@ -46,20 +43,13 @@ export function finishSet(scratch: Table, table: Table): Table {
   return scratch;
 }
 
-/**
- * The table's entries, `most` at a time. Typed columns are reused from one chunk to the next.
- * Between chunks keys may be removed.
- */
-export function* chunksOf(table: Table, withValues: boolean, most = CHUNK): Generator<Chunk> {
-  const { spec } = table;
-  const read = table.reader(withValues);
-  const length = Math.max(1, Math.min(most, table.size));
-  const keys = newColumn(spec.key, length);
-  const values = withValues && spec.value ? newColumn(spec.value, length) : undefined;
-  for (let count = length; count === length;) {
-    count = read(length, keys, values);
-    if (count > 0) yield [head(keys, count), values && head(values, count)];
-  }
+export function chunksOf(table: Table, withValues: boolean, most = CHUNK): Generator<Chunk> {
+  return table.chunks(withValues, most);
+}
+
+/** Whether whatever one of the tables holds as a key, the other can. */
+export function haveSameKeyType(a: Table, b: Table): boolean {
+  return a.spec.key === b.spec.key && a.settings.keyLength === b.settings.keyLength;
 }
 
 /** Puts every entry of `source` into `target`, which has its key type, and its value type or none. */

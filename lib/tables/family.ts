@@ -31,6 +31,10 @@ export interface Family {
   readonly options: readonly string[];
   /** Whether a `HashingStrategy` comes before the other arguments. */
   readonly takesStrategy: boolean;
+  /** Whether its tables keep the order, and follow the iteration rules, of `Map` and `Set`. */
+  readonly keepsOrder: boolean;
+  /** If not, a `seed` shows nowhere, and is not saved. */
+  readonly orderFollowsSeed: boolean;
   /** For tables without object keys or values. */
   readonly sharing: Sharing | undefined;
   /** A table that has no bytes yet. */

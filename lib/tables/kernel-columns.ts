@@ -1,7 +1,8 @@
 // Columns in the form that kernels take.
-import { isColumnOf, type Column, type TypedArray } from '../primitives/arrays';
+import { head, isColumnOf, type Column, type TypedArray } from '../primitives/arrays';
 import { newColumn } from '../primitives/data-type';
 import type { ColumnType } from './spec';
+import type { Reader, Table } from './table';
 
 /** Below this many keys, the calls into C++ cost more than they save. */
 export const KERNEL_MINIMUM = 16;
@@ -20,4 +21,19 @@ export function single(type: ColumnType, x: unknown): TypedArray {
 export function typed(type: ColumnType, column: Column): TypedArray | undefined {
   const packed = isColumnOf(type, column) ? (column as TypedArray) : type.pack(column);
   return typeof packed === 'number' ? undefined : packed;
+}
+
+type CopyOut = (from: number, keys: TypedArray | undefined, values: TypedArray | undefined) => number;
+
+/** A reader over a kernel that leaves the slot to go on from in `result[0]`. */
+export function kernelReader(table: Table, result: Float64Array, copyOut: CopyOut): Reader {
+  const { structureVersion } = table;
+  let slot = 0;
+  return (most, keys, values) => {
+    if (structureVersion !== table.structureVersion) throw table.concurrentModification();
+    const cut = (column: Column | undefined): TypedArray | undefined => column && (head(column, most) as TypedArray);
+    const count = copyOut(slot, cut(keys), cut(values));
+    slot = result[0] | 0;
+    return count;
+  };
 }

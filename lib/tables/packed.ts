@@ -1,6 +1,7 @@
 import { ConcurrentModificationError, IllegalStateError } from '../errors';
 import { mix } from '../layout/hash';
 import { allocate, copyBytes } from '../memory/allocation';
+import { isByteType } from '../primitives/byte-types';
 import { canonicalKey } from '../primitives/data-type';
 import { isCollection, isObjectType } from '../primitives/object-type';
 import { Pool } from '../primitives/pool';
@@ -30,7 +31,7 @@ function seedBits(seed: number | undefined): number {
 /**
  * A table whose entries are `stride` bytes each at the start of `view`, a slot being an entry's number:
  *
- *     [ hash, only under a strategy ][ key ][ value ][ whatever the family adds ]
+ *     [ hash, under a strategy or for bytes ][ key ][ value ][ whatever the family adds ]
  *
  * The hash is kept so that growing calls none of the user's code.
  */
@@ -63,8 +64,8 @@ export abstract class PackedTable extends Table {
     this.seed = seedBits(settings.seed);
     this.pool = isObjectType(spec.key) || isObjectType(spec.value) ? new Pool() : undefined;
     this.strategy = strategyFor(spec, settings, this.seed);
-    this.keyOffset = this.strategy === undefined ? 0 : 4;
-    this.valueOffset = this.keyOffset + spec.key.width;
+    this.keyOffset = this.strategy === undefined && !isByteType(spec.key) ? 0 : 4;
+    this.valueOffset = this.keyOffset + (settings.keyLength ?? spec.key.width);
     this.stride = this.valueOffset + (spec.value === undefined ? 0 : spec.value.width) + extraBytes;
   }
 

@@ -1,7 +1,7 @@
 import type { Column } from '../primitives/arrays';
 import type { Scan } from './scan';
 import type { Settings } from './settings';
-import { Table, type Reader } from './table';
+import { Table, type Chunk, type Reader } from './table';
 
 /** The table that a read-only one stands for, or else `table` itself. For reading only. */
 export let underlying: (table: Table) => Table;
@@ -81,7 +81,9 @@ export class ReadOnlyTable extends Table {
   }
 
   override getMany(keys: Column, out: Column, missing: unknown): void {
-    this.#inner.getMany(keys, out, missing);
+    // Reading through a view leaves the access order alone.
+    if (this.settings.accessOrder) super.getMany(keys, out, missing);
+    else this.#inner.getMany(keys, out, missing);
   }
 
   override hasMany(keys: Column, out: Column): void {
@@ -94,6 +96,10 @@ export class ReadOnlyTable extends Table {
 
   override reader(withValues: boolean): Reader {
     return this.#inner.reader(withValues);
+  }
+
+  override chunks(withValues: boolean, most: number): Generator<Chunk> {
+    return this.#inner.chunks(withValues, most);
   }
 
   claim(): never {

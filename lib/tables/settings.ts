@@ -1,5 +1,6 @@
 // Constructor options, checked and with their defaults.
 import type { HashingStrategy } from '../options';
+import { BinaryType, MAX_KEY_BYTES } from '../primitives/byte-types';
 import { isPrimitive, type DataType } from '../primitives/data-type';
 import { expected, rejection, show } from '../primitives/rejection';
 import type { Spec } from './spec';
@@ -17,6 +18,10 @@ export interface Settings {
   readonly hash: ((key: unknown) => number) | undefined;
   readonly seed: number | undefined;
   readonly autoCompactionFactor: number;
+  readonly accessOrder: boolean | undefined;
+  readonly maxSize: number | undefined;
+  readonly onEvict: ((key: unknown, value: unknown) => void) | undefined;
+  readonly keyLength: number | undefined;
   /** The first argument of a custom map, not an option. */
   readonly strategy: HashingStrategy<unknown> | undefined;
 }
@@ -33,10 +38,18 @@ export const DEFAULTS: Settings = {
   hash: undefined,
   seed: undefined,
   autoCompactionFactor: 0.25,
+  accessOrder: undefined,
+  maxSize: undefined,
+  onEvict: undefined,
+  keyLength: undefined,
   strategy: undefined,
 };
 
-export const OPTION_NAMES = Object.keys(DEFAULTS).filter((name) => name !== 'strategy');
+/** The options of every set and map. */
+// prettier-ignore
+export const OPTION_NAMES = [
+  'capacity', 'loadFactor', 'growthFactor', 'growthChunk', 'noEntryValue', 'noEntryKey', 'hash', 'seed', 'autoCompactionFactor',
+];
 
 const NUMBER_RULES = {
   capacity: [`an integer from 0 to ${MAX_CAPACITY}`, (x) => Number.isInteger(x) && x >= 0 && x <= MAX_CAPACITY],
@@ -45,13 +58,18 @@ const NUMBER_RULES = {
   growthChunk: ['a positive integer', (x) => Number.isSafeInteger(x) && x > 0],
   seed: ['a safe integer', Number.isSafeInteger],
   autoCompactionFactor: ['a finite number from 0', (x) => x >= 0 && x < Infinity],
+  maxSize: ['a positive integer', (x) => Number.isInteger(x) && x > 0],
+  keyLength: [`an integer from 1 to ${MAX_KEY_BYTES}`, (x) => Number.isInteger(x) && x > 0 && x <= MAX_KEY_BYTES],
+  n: ['a whole number from 0', (x) => x >= 0 && Math.floor(x) === x],
   lockTimeout: ['a number of milliseconds from 0', (x) => x >= 0],
 } satisfies Record<string, [string, (x: number) => boolean]>;
 
 export function checkNumber(owner: string, name: keyof typeof NUMBER_RULES, x: unknown): number {
   const [wanted, valid] = NUMBER_RULES[name];
   if (typeof x === 'number' && valid(x)) return x;
-  throw new (typeof x === 'number' ? RangeError : TypeError)(`${owner}: ${name} must be ${wanted}, not ${show(x)}`);
+  throw new (typeof x === 'number' || name === 'maxSize' ? RangeError : TypeError)(
+    `${owner}: ${name} must be ${wanted}, not ${show(x)}`,
+  );
 }
 
 export function checkFunction(owner: string, x: unknown): void {
@@ -100,7 +118,14 @@ export function withOptions(spec: Spec, base: Settings, options: Readonly<Record
   const [growthFactor, growthChunk] = [number('growthFactor'), number('growthChunk')];
   if (growthFactor !== undefined && growthChunk !== undefined)
     throw new TypeError(`${name}: give growthFactor or growthChunk, not both`);
-  const { hash } = options;
+  const { hash, accessOrder, maxSize, onEvict, keyLength } = options;
+  if (!spec.family.keepsOrder && (accessOrder ?? maxSize ?? onEvict) !== undefined)
+    throw new TypeError(`${name}: accessOrder, maxSize and onEvict are for linked tables`);
+  if (accessOrder !== undefined && typeof accessOrder !== 'boolean')
+    throw expected(name, 'true or false as accessOrder', accessOrder);
+  if (onEvict !== undefined) checkFunction(name, onEvict);
+  if (keyLength !== undefined && spec.key.name !== BinaryType.name)
+    throw new TypeError(`${name}: the keyLength option is for Binary keys`);
   if (hash !== undefined) {
     if (!isPrimitive(spec.key))
       throw new TypeError(`${name}: the hash option is for primitive keys; use a CustomHashMap`);
@@ -116,6 +141,10 @@ export function withOptions(spec: Spec, base: Settings, options: Readonly<Record
     hash: (hash as Settings['hash']) ?? base.hash,
     seed: number('seed') ?? base.seed,
     autoCompactionFactor: number('autoCompactionFactor') ?? base.autoCompactionFactor,
+    accessOrder: accessOrder ?? base.accessOrder,
+    maxSize: number('maxSize') ?? base.maxSize,
+    onEvict: (onEvict as Settings['onEvict']) ?? base.onEvict,
+    keyLength: number('keyLength') ?? base.keyLength,
     strategy: base.strategy,
   };
 }

@@ -1,9 +1,11 @@
 import { ConcurrentModificationError, IllegalStateError, UnsupportedOperationError } from '../errors';
+import type { Ranked } from '../kernels/dense/kernels';
 import { head, type Column } from '../primitives/arrays';
 import { canonicalKey, newColumn, sameValueZero } from '../primitives/data-type';
 import { equalByMethod } from '../primitives/object-type';
 import { rejection } from '../primitives/rejection';
 import { anyAccess } from './access';
+import { elementsOf } from './byte-keys';
 import { operations, type Operations } from './operations.hot';
 import type { Scan } from './scan';
 import type { Settings } from './settings';
@@ -43,6 +45,8 @@ export const anyOperations: Operations = operations(anyAccess, stoppedAt);
 /** Copies the next `most` entries, or as many as are left, to the start of the columns; returns how many. */
 export type Reader = (most: number, keys: Column | undefined, values: Column | undefined) => number;
 
+export type Chunk = [keys: Column, values: Column | undefined];
+
 let serials = 0;
 
 /**
@@ -50,14 +54,18 @@ let serials = 0;
  * writes, arrive already checked. The batch methods here are plain loops; families may have kernels.
  */
 export abstract class Table {
+  /** The first property, so that `structuredClone` comes to it before any other. */
   readonly uncloneable = UNCLONEABLE;
   /** Deep-equality checks see nothing of the contents, or only memory that tables share, so this tells tables apart. */
   readonly serial = (serials = (serials + 1) | 0);
   /** Whether the class's own code may read the bytes, and whether it may write them. Otherwise it calls these methods. */
   direct = false;
   directWrites = false;
+  readonly spec: Spec;
 
-  constructor(readonly spec: Spec) {}
+  constructor(spec: Spec) {
+    this.spec = spec;
+  }
 
   abstract readonly settings: Settings;
   /** Changes when a key is added or entries move. */
@@ -124,8 +132,17 @@ export abstract class Table {
     return new ConcurrentModificationError(`${this.spec.name}: ${what} during a traversal`);
   }
 
-  rejectKey(key: unknown): Error {
-    return rejection(this.spec.name, 'key', this.spec.key, key);
+  holdsKey(key: unknown): boolean {
+    const { keyLength } = this.settings;
+    return this.spec.key.holds(key) && (keyLength === undefined || (key as Uint8Array).length === keyLength);
+  }
+
+  rejectKey(key: unknown, role = 'key'): Error {
+    const { name, key: type } = this.spec;
+    if (!type.holds(key)) return rejection(name, role, type, key);
+    return new RangeError(
+      `${name}: ${role} has ${(key as Uint8Array).length} bytes, but the keyLength is ${this.settings.keyLength}`,
+    );
   }
 
   rejectValue(value: unknown, role = 'value'): Error {
@@ -134,7 +151,7 @@ export abstract class Table {
 
   /** The key as it would be stored. */
   checkKey(key: unknown): unknown {
-    if (!this.spec.key.holds(key)) throw this.rejectKey(key);
+    if (!this.holdsKey(key)) throw this.rejectKey(key);
     return canonicalKey(this.spec.key, key);
   }
 
@@ -171,15 +188,16 @@ export abstract class Table {
   }
 
   getMany(keys: Column, out: Column, missing: unknown): void {
-    this.operations().getEach(this, keys, out, missing);
+    this.operations().getEach(this, elementsOf(keys), out, missing);
   }
 
   hasMany(keys: Column, out: Column): void {
-    this.operations().hasEach(this, keys, out);
+    this.operations().hasEach(this, elementsOf(keys), out);
   }
 
   /** Those of `keys`, all of which the key type holds, that are present, as they are stored; or those that are absent. */
-  select(keys: Column, present: boolean): Column {
+  select(column: Column, present: boolean): Column {
+    const keys = elementsOf(column);
     const out = newColumn(this.spec.key, keys.length);
     let count = 0;
     for (let i = 0; i < keys.length; i++) {
@@ -191,12 +209,12 @@ export abstract class Table {
 
   /** Stores the values or, with `sum`, adds them. A single value serves every key. Returns how many keys were new. */
   putMany(keys: Column, values: Column | undefined, sum: boolean): number {
-    return this.operations().putEach(this, keys, values, sum, 0, keys.length);
+    return this.operations().putEach(this, elementsOf(keys), values, sum, 0, keys.length);
   }
 
   /** Returns how many keys were removed. */
   removeMany(keys: Column): number {
-    return this.operations().removeEach(this, keys);
+    return this.operations().removeEach(this, elementsOf(keys));
   }
 
   /** Reads the entries in the order of a scan. Between calls keys may be removed. */
@@ -213,11 +231,29 @@ export abstract class Table {
     };
   }
 
+  /** The entries, `most` at a time. Typed columns are reused from one chunk to the next. Between chunks keys may be removed. */
+  *chunks(withValues: boolean, most: number): Generator<Chunk> {
+    const { spec } = this;
+    const read = this.reader(withValues);
+    const length = Math.max(1, Math.min(most, this.size));
+    const keys = newColumn(spec.key, length);
+    const values = withValues && spec.value ? newColumn(spec.value, length) : undefined;
+    for (let count = length; count === length;) {
+      count = read(length, keys, values);
+      if (count > 0) yield [head(keys, count), values && head(values, count)];
+    }
+  }
+
+  /** Where the values are, if a kernel can rank them in place. */
+  ranked(): Ranked | undefined {
+    return undefined;
+  }
+
   protected refuse(): never {
     throw new UnsupportedOperationError(`${this.spec.name}: a read-only view cannot be changed`);
   }
 
-  protected damaged(): Error {
+  damaged(): Error {
     return new IllegalStateError(`${this.spec.name}: the table's memory was overwritten`);
   }
 }

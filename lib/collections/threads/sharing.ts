@@ -17,7 +17,15 @@ import { locked } from './locked';
 import type { SharedHandle } from './types';
 
 const DEFAULT_LOCK_TIMEOUT = 10_000;
-const CARRIED_OPTIONS = ['noEntryKey', 'noEntryValue', 'seed', 'autoCompactionFactor'] as const;
+const CARRIED_OPTIONS = [
+  'noEntryKey',
+  'noEntryValue',
+  'seed',
+  'autoCompactionFactor',
+  'accessOrder',
+  'maxSize',
+  'keyLength',
+] as const;
 const SYNCHRONIZED_OPTIONS = [...OPTION_NAMES.filter((name) => !/^(growth|hash)/.test(name)), 'lockTimeout'];
 
 interface Handle extends SharedHandle {

@@ -1,7 +1,8 @@
 // `C.adapt`: this package's API over a built-in Map or Set.
 import type { Container } from '../container';
-import { isBuiltin, viewOwners } from '../sources';
+import { isBuiltin } from '../sources';
 import { IllegalStateError, UnsupportedOperationError } from '../../errors';
+import { BinaryType } from '../../primitives/byte-types';
 import { expected } from '../../primitives/rejection';
 import { AdapterTable, type Builtin } from '../../tables/adapter/table';
 import { underlying } from '../../tables/read-only';
@@ -43,9 +44,10 @@ const validating = decorator(
 export function adapt(Base: TableClass<Container>, spec: Spec, source: unknown, options: unknown): Validating {
   if (spec.family.takesStrategy)
     throw new UnsupportedOperationError(`${spec.name}: a built-in Map cannot follow a strategy`);
+  if (spec.key.name === BinaryType.name)
+    throw new UnsupportedOperationError(`${spec.name}: a built-in collection compares a Uint8Array by identity`);
   const map = spec.value !== undefined;
-  const isView = source instanceof (map ? Map : Set) && viewOwners.has(source);
-  if (!isView && !isBuiltin(source, map)) throw expected(spec.name, map ? 'a Map' : 'a Set', source);
+  if (!isBuiltin(source, map)) throw expected(spec.name, map ? 'a Map' : 'a Set', source);
   const { validate, noEntryValue } = checkOptions(spec.name, options, ['validate', 'noEntryValue']);
   const table = new AdapterTable(spec, withOptions(spec, DEFAULTS, { noEntryValue }), source as Builtin);
   if (validate) table.validate();

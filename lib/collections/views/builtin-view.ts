@@ -1,9 +1,10 @@
+import type { Kind } from '../../primitives/kinds';
+import { checkFunction } from '../../tables/settings';
+import { UNCLONEABLE } from '../../tables/table';
 import { INSPECT } from '../inspect';
 import type { HashMap } from '../map';
 import type { HashSet } from '../set';
 import { viewOwners } from '../sources';
-import type { Kind } from '../../primitives/kinds';
-import { checkFunction } from '../../tables/settings';
 
 type Owner = HashMap<Kind, Kind, unknown> | HashSet<Kind>;
 
@@ -13,56 +14,74 @@ export interface BuiltinView<T extends Owner> {
 }
 
 /**
- * The base of a view that passes for `Builtin`, `instanceof` included. It goes through its owner's
- * public methods, and so is exactly as restricted as the owner.
+ * The base of a view that passes for `Builtin`. It goes through its owner's public methods, and so is
+ * exactly as restricted as the owner.
+ *
+ * It is a real `Builtin` with that for its `constructor` and no properties, so that cloning libraries
+ * copy it to an ordinary one. Code that reads the built-in's own entries finds just one, which is
+ * equal to no other view's and at which `structuredClone` stops.
  */
-export function viewOf<T extends Owner>(Builtin: MapConstructor | SetConstructor): new (owner: T) => BuiltinView<T> {
-  class View {
-    constructor(readonly _owner: T) {
-      viewOwners.set(this, _owner);
+export function viewBase<T extends Owner>(Builtin: MapConstructor | SetConstructor): new (owner: T) => BuiltinView<T> {
+  class View extends (Builtin as new (entries: unknown[]) => object) {
+    readonly #owner: T;
+
+    constructor(owner: T) {
+      super([]);
+      const marker = Symbol(UNCLONEABLE.description);
+      Reflect.apply(Builtin === Map ? Map.prototype.set : Set.prototype.add, this, [marker]);
+      this.#owner = owner;
+      viewOwners.set(this, owner);
+    }
+
+    get _owner(): T {
+      return this.#owner;
     }
 
     get size(): number {
-      return this._owner.size;
+      return this.#owner.size;
     }
 
     has(key: unknown): boolean {
-      return this._owner.has(key);
+      return this.#owner.has(key);
     }
 
     delete(key: unknown): boolean {
-      return this._owner.delete(key);
+      return this.#owner.delete(key);
     }
 
     clear(): void {
-      this._owner.clear();
+      this.#owner.clear();
     }
 
     keys(): Iterator<unknown> {
-      return this._owner.keys();
+      return this.#owner.keys();
     }
 
     values(): Iterator<unknown> {
-      return this._owner.values();
+      return this.#owner.values();
     }
 
     entries(): Iterator<unknown> {
-      return this._owner.entries();
+      return this.#owner.entries();
     }
 
     [Symbol.iterator](): Iterator<unknown> {
-      return this._owner[Symbol.iterator]();
+      return this.#owner[Symbol.iterator]();
     }
 
     forEach(callback: (value: unknown, key: unknown, view: this) => void, thisArg?: unknown): void {
-      checkFunction(this._owner._table.spec.name, callback);
-      this._owner.forEach((value: unknown, key: unknown) => callback.call(thisArg, value, key, this));
+      checkFunction(this.#owner._table.spec.name, callback);
+      this.#owner.forEach((value: unknown, key: unknown) => callback.call(thisArg, value, key, this));
     }
 
     [INSPECT](): T {
-      return this._owner;
+      return this.#owner;
     }
   }
-  Object.setPrototypeOf(View.prototype, Builtin.prototype);
   return View;
+}
+
+/** Makes a view's instances give the built-in as their `constructor`. */
+export function passAs(Builtin: MapConstructor | SetConstructor, View: { readonly prototype: object }): void {
+  Object.defineProperty(View.prototype, 'constructor', { value: Builtin });
 }

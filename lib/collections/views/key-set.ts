@@ -8,7 +8,7 @@ import type { Readers } from './unmodifiable';
 export interface KeySet<K extends Kind>
   extends
     Omit<Readers<HashSet<K>>, 'capacity' | 'byteLength' | 'getNoEntryValue' | 'getAutoCompactionFactor'>,
-    Pick<HashSet<K>, 'delete' | 'remove' | 'removeAll' | 'retainAll' | 'clear' | 'iterator' | 'asSet'> {
+    Pick<HashSet<K>, 'delete' | 'deleteMany' | 'remove' | 'removeAll' | 'retainAll' | 'clear' | 'iterator' | 'asSet'> {
   /** Calls `callback` for each key, as `Set` does. */
   forEach(callback: (key: K['value'], sameKey: K['value'], keys: this) => void, thisArg?: unknown): void;
 }
@@ -27,6 +27,10 @@ export class KeySetView<K extends Kind> extends HashSet<K> {
   }
 
   override addAll(): never {
+    return this.add();
+  }
+
+  override addMany(): never {
     return this.add();
   }
 

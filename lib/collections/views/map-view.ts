@@ -1,9 +1,13 @@
 import type { HashMap } from '../map';
 import type { Kind } from '../../primitives/kinds';
-import { viewOf } from './builtin-view';
+import { passAs, viewBase } from './builtin-view';
 
 /** What `asMap()` returns. */
-export class MapView extends viewOf<HashMap<Kind, Kind, unknown>>(Map) {
+export class MapView extends viewBase<HashMap<Kind, Kind, unknown>>(Map) {
+  static {
+    passAs(Map, this);
+  }
+
   get(key: unknown): unknown {
     return this._owner.getOrDefault(key, undefined);
   }

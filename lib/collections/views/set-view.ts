@@ -1,10 +1,10 @@
-import { sameValueZero } from '../../primitives/data-type';
+import { isSameKey } from '../../primitives/byte-types';
 import type { Kind } from '../../primitives/kinds';
 import { NONE } from '../../tables/table';
 import type { HashSet } from '../set';
 import type { SetLike } from '../set-like';
 import * as protocol from '../set-protocol';
-import { viewOf } from './builtin-view';
+import { passAs, viewBase } from './builtin-view';
 
 const OPERATIONS = [
   'union',
@@ -24,15 +24,16 @@ function receiverOver(owner: HashSet<Kind>): protocol.Receiver<Set<unknown>> {
     [Symbol.iterator]: () => owner.keys(),
     stored(key) {
       const slot = table.find(key);
-      return slot !== NONE && sameValueZero(table.keyAt(slot), key) ? key : protocol.ABSENT;
+      return slot !== NONE && isSameKey(table.spec.key, table.keyAt(slot), key) ? key : protocol.ABSENT;
     },
     newResult: (keys) => new Set(keys === 'all' ? owner.keys() : []),
   };
 }
 
 /** What `asSet()` returns. As the built-in's do, its set operations give a `Set`, which can hold any key. */
-export class SetView extends viewOf<HashSet<Kind>>(Set) {
+export class SetView extends viewBase<HashSet<Kind>>(Set) {
   static {
+    passAs(Set, this);
     for (const name of OPERATIONS) {
       const { [name]: value } = {
         [name](this: SetView, other: SetLike<unknown>): unknown {

@@ -1,4 +1,4 @@
-import { apartFrom, checkSought, exportColumn, FLAGS, outputFor } from '../columns';
+import { checkSought, exportColumn, flagsFor } from '../columns';
 import { Container } from '../container';
 import type { SetCursor } from '../cursors';
 import { containerText, firstOf } from '../inspect';
@@ -14,7 +14,7 @@ import { checkArrayLength } from '../../primitives/data-type';
 import { toJson } from '../../primitives/json';
 import type { Batch, Kind } from '../../primitives/kinds';
 import { createTable } from '../../tables/create';
-import { checkFunction, checkOptions, DEFAULTS } from '../../tables/settings';
+import { checkFunction, DEFAULTS } from '../../tables/settings';
 import { anyOperations, NONE, type Table } from '../../tables/table';
 
 const LOOPS = mapLoops(anyOperations, hotImports);
@@ -52,12 +52,7 @@ export class ValueCollection<V extends Kind> extends Container {
 
   /** 1 for each value that is present and 0 for each that is not, in `out` or a new array. */
   hasMany(values: Batch<V>, options?: { out?: Uint8Array | undefined }): Uint8Array {
-    const table = this._table;
-    const { out } = checkOptions(table.spec.name, options, ['out']);
-    const column = checkSought(table, 'values', table.spec.value!, values);
-    const flags = outputFor(table, FLAGS, column, out);
-    setOf(table, this).hasMany(apartFrom(column, out), flags);
-    return flags as Uint8Array;
+    return flagsFor(this._table, 'values', values, options, () => setOf(this._table, this));
   }
 
   /** Whether every value given is present. */

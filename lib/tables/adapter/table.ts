@@ -43,7 +43,8 @@ class AdapterScan implements Scan {
 
   private isLive(key: unknown): boolean {
     const { table } = this;
-    if (table.structureVersion !== this.structureVersion) throw table.concurrentModification();
+    if (table.structureVersion !== this.structureVersion && !table.spec.family.keepsOrder)
+      throw table.concurrentModification();
     return key !== NO_KEY && table.source.has(key);
   }
 }

@@ -9,6 +9,8 @@ import { ChainedTable } from './table';
 export const chained: Family = {
   options: OPTION_NAMES,
   takesStrategy: false,
+  keepsOrder: false,
+  orderFollowsSeed: true,
   sharing: undefined,
   create: (spec, settings) => new ChainedTable(spec, settings),
   codeFor: ({ name, key }) => ({

@@ -5,7 +5,7 @@ import { secondResult } from '../../kernels/kernels';
 import { head, type Column, type TypedArray } from '../../primitives/arrays';
 import { newColumn } from '../../primitives/data-type';
 import { estimateNewKeys } from '../estimate';
-import { KERNEL_MINIMUM, single, typed } from '../kernel-columns';
+import { KERNEL_MINIMUM, kernelReader, single, typed } from '../kernel-columns';
 import { stoppedAt, type Reader } from '../table';
 import type { OpenTable } from './table';
 
@@ -77,15 +77,7 @@ export function remove(table: OpenTable, keys: Column): number | undefined {
 
 export function reader(table: OpenTable, withValues: boolean): Reader | undefined {
   if (table.size < KERNEL_MINIMUM || table.strategy !== undefined || (withValues && table.pool)) return undefined;
-  const { structureVersion } = table;
-  let slot = 0;
-  return (most, keys, values) => {
-    if (structureVersion !== table.structureVersion) throw table.concurrentModification();
-    const cut = (column: Column | undefined): TypedArray | undefined => column && (head(column, most) as TypedArray);
-    const count = kernels.copyOut(table, slot, cut(keys), cut(values));
-    slot = secondResult[0] | 0;
-    return count;
-  };
+  return kernelReader(table, secondResult, (slot, keys, values) => kernels.copyOut(table, slot, keys, values));
 }
 
 export function containsValue(table: OpenTable, value: unknown): boolean | undefined {

@@ -10,6 +10,8 @@ import { OpenTable } from './table';
 export const open: Family = {
   options: OPTION_NAMES,
   takesStrategy: false,
+  keepsOrder: false,
+  orderFollowsSeed: true,
   sharing: openSharing,
   create: (spec, settings) => new OpenTable(spec, settings),
   codeFor: ({ name, key }) => ({

@@ -1,4 +1,5 @@
 import { kernels } from '../../kernels/backend';
+import type { Ranked } from '../../kernels/dense/kernels';
 import { hashBits } from '../../layout/hash';
 import * as layout from '../../layout/groups';
 import { GROUP, MAX_SLOTS, type Groups } from '../../layout/groups';
@@ -91,6 +92,11 @@ export class OpenTable extends PackedTable implements Groups {
 
   override containsValue(value: unknown): boolean {
     return batches.containsValue(this, value) ?? super.containsValue(value);
+  }
+
+  override ranked(): Ranked {
+    const { view, slots, stride, valueOffset, tags } = this;
+    return { view, slots, stride, valueOffset, marking: 1, marksAt: tags };
   }
 
   /** Takes note of a change to the debris or the compaction settings. */

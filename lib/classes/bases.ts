@@ -1,0 +1,41 @@
+// The class that an exported class extends: a set, a map or a dictionary, with the parts that its row and keys call for.
+import { ByteKeyed } from '../collections/byte-keyed';
+import { Dictionary } from '../collections/dictionary';
+import { Linked, Peeking } from '../collections/linked';
+import { HashMap } from '../collections/map';
+import { NumericHashMap } from '../collections/numeric-map';
+import { include } from '../collections/parts';
+import { HashSet } from '../collections/set';
+import type { Spec } from '../tables/spec';
+import type { Listing } from './catalogue';
+
+type Base = Spec['Class'];
+
+const composites = new Map<string, Base>();
+
+function compose(Plain: Base, parts: { readonly prototype: object }[]): Base {
+  class Composite extends (Plain as new () => object) {}
+  include(Composite.prototype, ...parts.map((part) => part.prototype));
+  // It takes the place of the numeric map in the chain, which stays four prototypes long.
+  if (Plain === NumericHashMap) include(Object.setPrototypeOf(Composite.prototype, HashMap.prototype), Plain.prototype);
+  return Composite;
+}
+
+export function baseOf({ key, value, row }: Listing): Base {
+  const Plain =
+    row.id === 'dictionary'
+      ? Dictionary
+      : value === undefined
+        ? HashSet
+        : value === 'Object'
+          ? HashMap
+          : NumericHashMap;
+  const [isLinked, hasBytes] = [row.family.keepsOrder, key === 'String' || key === 'Binary'];
+  if (!isLinked && !hasBytes) return Plain;
+  const id = `${row.id} ${value && (value === 'Object' ? 'objects' : 'numbers')} ${hasBytes}`;
+  if (!composites.has(id)) {
+    const linked = isLinked ? [Linked, ...(value === undefined ? [] : [Peeking])] : [];
+    composites.set(id, compose(Plain, [...linked, ...(hasBytes ? [ByteKeyed] : [])]));
+  }
+  return composites.get(id)!;
+}

@@ -1,0 +1,60 @@
+// The types of linked tables, dictionaries, and tables with String or Binary keys.
+import type { Dictionary } from '../collections/dictionary';
+import type { Linked, Peeking } from '../collections/linked';
+import type { HashSet } from '../collections/set';
+import type { Shareable, SharedHandle } from '../collections/threads/types';
+import type { Adapted } from '../collections/views/adapted';
+import type { Readers } from '../collections/views/unmodifiable';
+import type { AdaptOptions, Options, TransferOptions } from '../options';
+import type { Batch, Kind } from '../primitives/kinds';
+import type { FileUrl } from '../web-types';
+import type { Flavour, KeyOptions, OptionsOf } from './option-types';
+import type { Bytes, Defaults, MapClass } from './types';
+
+type KeySource<K extends Kind> = Iterable<K['input'] | K['json']> | Batch<K> | null | undefined;
+
+type ViewOf<T> = T extends { asUnmodifiable(): infer R } ? R : never;
+
+/** A dictionary, which can always be shared. */
+export type SharedDictionary<K extends Kind> = Dictionary<K> & Shareable;
+
+/** What a linked map adds to a map. */
+export interface LinkedMap<K extends Kind, V extends Kind, Absent>
+  extends Linked<K, [K['value'], V['value']]>, Peeking<K, V, Absent> {}
+
+/** A class whose snapshots open as `R`. */
+interface Attaching<R> {
+  /** Opens a snapshot in this thread, without a copy. */
+  attach(handle: SharedHandle): R;
+}
+
+/** A class of sets or dictionaries with instances `T` and options `O`. */
+interface KeyClass<K extends Kind, T, O> extends Defaults {
+  /** An empty table. */
+  new (capacityOrOptions?: number | O): T;
+  /** A table of the keys in `source`. */
+  new (source: KeySource<K>, options?: O): T;
+  /** The prototype of the instances. */
+  readonly prototype: T;
+  /** The table that `serialize` wrote; throws FormatError for other input. `options` override the saved ones. */
+  deserialize(bytes: Bytes, options?: O): T;
+  /** The table that `save` wrote; rejects with FormatError for any other file. `options` override the saved ones. */
+  load(path: string | FileUrl, options?: O & TransferOptions): Promise<T>;
+}
+
+/** A class of dictionaries with instances `T`. */
+export interface DictionaryClass<K extends Kind, T>
+  extends
+    KeyClass<K, T, Omit<Options<K['input']>, 'noEntryKey' | 'noEntryValue' | 'autoCompactionFactor'> & KeyOptions<K>>,
+    Attaching<Readers<T>> {}
+
+/** A class of dense sets with instances `T`. */
+export interface DenseSetClass<K extends Kind, T, F extends Flavour>
+  extends KeyClass<K, T, OptionsOf<K, K, F>>, Attaching<ViewOf<T>> {
+  /** A plain set's API, live over a built-in `Set`. Binary keys cannot be adapted. */
+  adapt(source: Set<K['value']>, options?: AdaptOptions<K['input']>): Adapted<HashSet<K>>;
+}
+
+/** A class of dense maps to primitives, with instances `T`, or `M` if they have a `noEntryValue`. */
+export interface DenseMapClass<K extends Kind, V extends Kind, T, M, F extends Flavour>
+  extends MapClass<K, V, T, M, OptionsOf<K, V, F>>, Attaching<ViewOf<T>> {}

@@ -1,0 +1,45 @@
+// Searching the index of a dense table. Every loop ends whatever bytes the table holds.
+import { isDeleted, type Dense } from './dense';
+import { homeOf } from './groups';
+
+/** What a search gives when it finds neither the key nor a word for it. */
+export const NO_WORD = -0x80000000;
+
+/**
+ * The slot with this hash's bits, not deleted, for which `isKey` is true. Or else the complement of the
+ * word that the key would take, or NO_WORD.
+ */
+export function searchIndex<T extends Dense>(
+  table: T,
+  hash: number,
+  isKey: (slot: number, table: T) => boolean,
+): number {
+  const { view, indexAt, slotBits, words } = table;
+  const bits = hash << slotBits;
+  let reusable = NO_WORD;
+  for (let at = homeOf(table, hash), left = words; left > 0; at = at + 1 === words ? 0 : at + 1, left--) {
+    const word = view.getInt32(indexAt + at * 4, true);
+    if (word === 0) return reusable === NO_WORD ? ~at : reusable;
+    if ((word ^ bits) >>> slotBits !== 0) continue;
+    const slot = ((word ^ bits) - 1) | 0;
+    if (!isDeleted(table, slot)) {
+      if (isKey(slot, table)) return slot;
+    } else if (reusable === NO_WORD) {
+      reusable = ~at;
+    }
+  }
+  return reusable;
+}
+
+export function writeWord(table: Dense, at: number, hash: number, slot: number): void {
+  table.view.setInt32(table.indexAt + at * 4, (hash << table.slotBits) | (slot + 1), true);
+}
+
+const never = (): boolean => false;
+
+/** Leads a word to `slot`, for a key that is absent; returns false if there is none to take. */
+export function takeWord(table: Dense, hash: number, slot: number): boolean {
+  const found = searchIndex(table, hash, never);
+  if (found !== NO_WORD) writeWord(table, ~found, hash, slot);
+  return found !== NO_WORD;
+}

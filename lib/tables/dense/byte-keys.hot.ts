@@ -1,0 +1,73 @@
+import { copyBits } from '../../layout/bits';
+import { referenceLength, referenceOffset, writeReference } from '../../layout/dense';
+import { searchIndex } from '../../layout/dense-probe';
+import { hashBits } from '../../layout/hash';
+import { sipHash } from '../../layout/sip-hash';
+import type { ByteType } from '../../primitives/byte-types';
+import type { FamilyCode } from '../family';
+import { append } from './append.hot';
+import type { reserve as Reserve } from './arena';
+import type { Staging } from './staging';
+import type { DenseTable } from './table';
+
+/** Where an entry has its key, or the reference to it: after the hash. */
+const KEY_AT = 4;
+
+/** Finding and adding String or Binary keys in dense tables. */
+export function byteKeys(
+  { holds }: ByteType,
+  staging: Staging,
+  stage: (key: never) => void,
+  reserve: typeof Reserve,
+): Pick<FamilyCode, 'findKey' | 'claimKey'> {
+  function isStaged(view: DataView, at: number): boolean {
+    const { view: key, length } = staging;
+    let i = 0;
+    for (; i + 4 <= length; i += 4) if (view.getInt32(at + i, true) !== key.getInt32(i, true)) return false;
+    for (; i < length; i++) if (view.getInt8(at + i) !== key.getInt8(i)) return false;
+    return true;
+  }
+
+  function isKey(slot: number, { view, stride, arena }: DenseTable): boolean {
+    const at = slot * stride + KEY_AT;
+    if (arena === undefined) return isStaged(view, at);
+    return referenceLength(view, at) === staging.length && isStaged(arena, referenceOffset(view, at));
+  }
+
+  function stageFor({ keyLength }: DenseTable, key: unknown): boolean {
+    if (!holds(key)) return false;
+    stage(key as never);
+    return keyLength === 0 || keyLength === staging.length;
+  }
+
+  return {
+    findKey(table: DenseTable, key) {
+      if (!stageFor(table, key)) return -1;
+      const { seed } = table;
+      const found = searchIndex(table, hashBits(sipHash(staging.view, 0, staging.length, seed), 0, 4, seed), isKey);
+      return found < 0 ? -1 : found;
+    },
+
+    claimKey(table: DenseTable, key) {
+      if (!stageFor(table, key)) throw table.rejectKey(key);
+      const { view: bytes, length } = staging;
+      const keyHash = sipHash(bytes, 0, length, table.seed);
+      const hash = hashBits(keyHash, 0, 4, table.seed);
+      const found = searchIndex(table, hash, isKey);
+      if (found >= 0) return found;
+      if (table.arena !== undefined && table.arenaEnd + length > table.arena.byteLength) reserve(table, length);
+      const slot = append(table, hash, found);
+      const { view, arena, arenaEnd } = table;
+      const at = slot * table.stride;
+      view.setInt32(at, keyHash, true);
+      if (arena === undefined) {
+        copyBits(bytes, 0, view, at + KEY_AT, length);
+      } else {
+        writeReference(view, at + KEY_AT, arenaEnd, length);
+        copyBits(bytes, 0, arena, arenaEnd, length);
+        table.arenaEnd = arenaEnd + length;
+      }
+      return ~slot;
+    },
+  };
+}

@@ -1,0 +1,125 @@
+import { isDeleted } from '../../layout/dense';
+import { lowestBit } from '../../layout/groups';
+import { NONE } from '../table';
+import type { DenseTable } from './table';
+
+/** A shorter run of deleted slots is quicker to walk again than to note. */
+const LONG_GAP = 32;
+
+const NO_ORDINALS = new Float64Array(0);
+
+/**
+ * The ends of a dense table, and the places of its scans.
+ *
+ * A rebuild gives the entries new slots, so a scan also knows its entry's *ordinal*, a number that
+ * rises with each entry appended and never changes. The table does not know its scans, so an abandoned
+ * one holds nothing alive, and costs eight bytes an entry until the entries that it could have passed have gone.
+ */
+export class Order {
+  /** Changes when the entries get new slots. */
+  epoch = 0;
+  /** Changes when access order moves an entry. */
+  accesses = 0;
+  /** Scans that have taken a step and not reached the end. */
+  openScans = 0;
+  /** Whether a scan has been at work since the entries last got new slots. */
+  scanned = false;
+  /** If not, no scan has passed this ordinal. */
+  private horizon = 0;
+  /** The ordinals of the first `listed` slots. Any later slot's is the slot plus `shift`. */
+  ordinals = NO_ORDINALS;
+  listed = 0;
+  shift = 0;
+  /** No earlier slot holds an entry. */
+  private first = 0;
+  /** Long runs of deleted slots, as start and end, that `lastSlot` has passed. */
+  private gaps: number[] | undefined = undefined;
+
+  constructor(private readonly table: DenseTable) {}
+
+  get byteLength(): number {
+    return this.ordinals.byteLength;
+  }
+
+  firstSlot(): number {
+    const { table } = this;
+    while (this.first < table.end && isDeleted(table, this.first)) this.first++;
+    return this.first < table.end ? this.first : NONE;
+  }
+
+  lastSlot(): number {
+    const { table, gaps } = this;
+    let end = table.end;
+    while (end > 0 && isDeleted(table, end - 1)) end = gaps?.at(-1) === end ? (gaps.pop(), gaps.pop()!) : end - 1;
+    if (table.end - end >= LONG_GAP) (this.gaps ??= []).push(end, table.end);
+    return end - 1;
+  }
+
+  isLast(slot: number): boolean {
+    const { table } = this;
+    return slot === table.end - 1 || (isDeleted(table, table.end - 1) && slot === this.lastSlot());
+  }
+
+  noteAccess(): void {
+    this.accesses = (this.accesses + 1) | 0;
+  }
+
+  /** The slot that a rebuild would give the entry. */
+  rankOf(slot: number): number {
+    let rank = 0;
+    for (let base = 0; base < slot; base += 32) {
+      let lanes = this.table.liveSlots(base);
+      if (slot - base < 32) lanes &= ~(-1 << (slot - base));
+      for (; lanes !== 0; lanes &= (lanes - 1) | 0) rank++;
+    }
+    return rank;
+  }
+
+  ordinalOf(slot: number): number {
+    return slot < this.listed ? this.ordinals[slot] : slot + this.shift;
+  }
+
+  /** The first slot whose ordinal is greater. */
+  slotAfter(ordinal: number): number {
+    let [low, high] = [0, this.table.end];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.ordinalOf(middle) > ordinal) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  /**
+   * Readies the ordinals for when the table's `size` entries, or none, have moved to its first slots.
+   * Only the returned function, which cannot fail, changes anything.
+   */
+  prepareRenumbering(size: number): () => void {
+    const { end } = this.table;
+    if (size === end) return () => undefined;
+    const isUnbroken = size === 0 || (this.firstSlot() >= this.listed && end - this.first === size);
+    const horizon = this.scanned ? end + this.shift : this.horizon;
+    const isNeeded = !isUnbroken && this.openScans > 0 && this.ordinalOf(this.first) < horizon;
+    const ordinals = isNeeded ? this.listOrdinals(size) : NO_ORDINALS;
+    return () => {
+      this.horizon = horizon;
+      this.scanned = false;
+      this.ordinals = ordinals;
+      this.listed = ordinals.length;
+      this.shift += end - size;
+      this.first = 0;
+      this.gaps = undefined;
+      this.epoch = (this.epoch + 1) | 0;
+    };
+  }
+
+  private listOrdinals(size: number): Float64Array<ArrayBuffer> {
+    const { table } = this;
+    const ordinals = new Float64Array(size);
+    for (let base = 0, count = 0; base < table.end; base += 32) {
+      for (let lanes = table.liveSlots(base); lanes !== 0; lanes &= (lanes - 1) | 0)
+        ordinals[count++] = this.ordinalOf(base + lowestBit(lanes));
+    }
+    return ordinals;
+  }
+}

@@ -1,0 +1,306 @@
+import { denseKernels } from '../../kernels/dense';
+import type { Ranked } from '../../kernels/dense/kernels';
+import { denseByteLength, indexAtOf, isDeleted, markDeleted, slotBitsOf, type Dense } from '../../layout/dense';
+import { searchIndex, takeWord } from '../../layout/dense-probe';
+import { copyBits, readHigh, readLow } from '../../layout/bits';
+import { hashBits, mix } from '../../layout/hash';
+import { allocate, release, zeroBytes } from '../../memory/allocation';
+import type { Column } from '../../primitives/arrays';
+import { isByteType } from '../../primitives/byte-types';
+import { MIN_LOAD_FACTOR, PackedTable } from '../packed';
+import type { Settings } from '../settings';
+import type { Spec } from '../spec';
+import { NONE, type Reader } from '../table';
+import * as arena from './arena';
+import * as batches from './batches';
+import { Order } from './order';
+
+const { ceil, max, min } = Math;
+
+const MAX_SLOTS = 2 ** 30;
+const MAX_LOAD_FACTOR = 0.9;
+/** Linear probing wants more room than groups do, and a word is cheap. */
+const INDEX_SHARE = 0.75;
+/** Up to this many slots, a rebuild costs more than memory does, so the slots run ahead of the capacity. */
+const SMALL = 2048;
+/** Stands for no limit, and is a small integer to V8. */
+const UNLIMITED = 2 ** 30 - 1;
+
+/**
+ * Entries in the order they came, under an index; layout/dense.ts has the bytes. It grows when full and
+ * shrinks only in `compact`; `clear` keeps its capacity. Deleting moves nothing. When deletions have
+ * used the slots up, the next insert closes the gaps, and leaves spare slots in proportion to the entries.
+ */
+export class DenseTable extends PackedTable implements Dense {
+  slots = 0;
+  end = 0;
+  words = 0;
+  indexAt = 0;
+  deletedAt = 0;
+  scale = 0.5;
+  slotBits = 0;
+  readonly keyWidth: number;
+  readonly keyLength: number;
+  arena: DataView | undefined;
+  arenaEnd = 0;
+  /** Bytes of the arena that belong to deleted keys. */
+  arenaGarbage = 0;
+  /** The size at which adding a key first needs `makeRoom`. */
+  limit = 0;
+  maxSize = UNLIMITED;
+  accessOrder = false;
+  readonly order: Order;
+
+  constructor(spec: Spec, settings: Settings) {
+    super(spec, settings, 0);
+    // An open table with the same `seed` yields its keys in the order of their hashes, which would pile up here.
+    this.seed = mix(~this.seed);
+    this.keyWidth = this.keyOffset || spec.key.width;
+    this.keyLength = settings.keyLength ?? 0;
+    this.arena = isByteType(spec.key) && this.keyLength === 0 ? arena.EMPTY : undefined;
+    this.order = new Order(this);
+    this.configure(settings);
+  }
+
+  override get byteLength(): number {
+    return super.byteLength + (this.arena?.byteLength ?? 0) + this.order.byteLength;
+  }
+
+  override configure(settings: Settings): void {
+    super.configure(settings);
+    this.maxSize = min(settings.maxSize ?? UNLIMITED, UNLIMITED) | 0;
+    this.accessOrder = settings.accessOrder === true;
+    this.setCapacity(this.capacity);
+  }
+
+  override freeze(): void {
+    super.freeze();
+    this.accessOrder = false;
+  }
+
+  slotsInUse(): number {
+    return this.end;
+  }
+
+  isLive(slot: number): boolean {
+    return slot < this.end && !isDeleted(this, slot);
+  }
+
+  liveSlots(first: number): number {
+    const inUse = this.end - first;
+    if (inUse <= 0) return 0;
+    return ~this.view.getInt32(this.deletedAt + (first >> 3), true) & (inUse >= 32 ? -1 : ~(-1 << inUse));
+  }
+
+  override keyAt(slot: number): unknown {
+    return isByteType(this.spec.key) ? arena.readKey(this, slot * this.stride + this.keyOffset) : super.keyAt(slot);
+  }
+
+  resize(capacity: number): void {
+    this.rebuild(this.roundCapacity(capacity));
+    this.setCapacity(this.slots);
+  }
+
+  override compact(): void {
+    super.compact();
+    arena.trim(this);
+  }
+
+  override copyFrom(source: this): void {
+    super.copyFrom(source);
+    this.adopt(this.view, source.slots, source.end);
+    this.setCapacity(source.capacity);
+    arena.copy(source, this);
+  }
+
+  /** Makes `view` the table's bytes. */
+  adopt(view: DataView, slots: number, end: number): void {
+    this.view = view;
+    this.slots = slots;
+    this.end = end;
+    this.words = this.wordsFor(slots);
+    this.indexAt = indexAtOf(slots, this.stride);
+    this.deletedAt = this.indexAt + 4 * this.words;
+    this.scale = this.words / 2 ** 31;
+    this.slotBits = slotBitsOf(slots);
+  }
+
+  bytesFor(slots: number): number {
+    return denseByteLength(slots, this.wordsFor(slots), this.stride);
+  }
+
+  setCapacity(capacity: number): void {
+    this.capacity = capacity;
+    // A full cache takes one entry more before it evicts one.
+    this.limit = capacity < this.maxSize ? capacity : UNLIMITED;
+  }
+
+  /** Makes sure that a key can be appended, growing towards `total` entries if the table is full. */
+  makeRoom(total: number): void {
+    if (this.size < this.limit) return this.reserveSlot();
+    const capacity = min(this.grownCapacity(total), this.maxSize) | 0;
+    if (capacity > this.slots) this.rebuild(max(capacity, min(4 * this.slots, SMALL, 2 * this.maxSize)) | 0);
+    this.reserveSlot();
+    this.setCapacity(capacity);
+  }
+
+  /** Takes the next slot for a key that is absent. */
+  occupy(hash: number): number {
+    if (this.size >= this.limit || this.end === this.slots) this.makeRoom(this.size + 1);
+    if (!takeWord(this, hash, this.end)) throw this.damaged();
+    this.added();
+    return this.end++;
+  }
+
+  /** Deletes the entry and appends it again. */
+  moveToLast(slot: number): void {
+    this.checkWritable();
+    if (this.end === this.slots) {
+      const rank = this.order.rankOf(slot);
+      this.reserveSlot();
+      slot = rank;
+    }
+    const { view, stride, keyWidth, end } = this;
+    const at = slot * stride;
+    const hash = hashBits(readLow(view, at, keyWidth), readHigh(view, at, keyWidth), keyWidth, this.seed);
+    copyBits(view, at, view, end * stride, stride);
+    markDeleted(this, slot);
+    takeWord(this, hash, end);
+    this.end = end + 1;
+    this.restructure();
+  }
+
+  override used(slot: number): void {
+    if (!this.accessOrder || this.order.isLast(slot)) return;
+    this.moveToLast(slot);
+    this.order.noteAccess();
+  }
+
+  /** Evicts. The table is whole before `onEvict` runs, so that may throw, or use it. */
+  override settle(): void {
+    while (this.size > this.maxSize) {
+      const { onEvict } = this.settings;
+      const slot = this.order.firstSlot();
+      const key = onEvict && this.keyAt(slot);
+      const value = onEvict && (this.spec.value ? this.valueAt(slot) : key);
+      this.removeAt(slot);
+      onEvict?.(key, value);
+    }
+  }
+
+  override getMany(keys: Column, out: Column, missing: unknown): void {
+    if (!batches.get(this, keys, out, missing)) super.getMany(keys, out, missing);
+  }
+
+  override hasMany(keys: Column, out: Column): void {
+    if (!batches.has(this, keys, out)) super.hasMany(keys, out);
+  }
+
+  override select(keys: Column, present: boolean): Column {
+    return batches.select(this, keys, present) ?? super.select(keys, present);
+  }
+
+  override putMany(keys: Column, values: Column | undefined, sum: boolean): number {
+    return batches.put(this, keys, values, sum);
+  }
+
+  override removeMany(keys: Column): number {
+    return batches.remove(this, keys) ?? super.removeMany(keys);
+  }
+
+  override reader(withValues: boolean): Reader {
+    return batches.reader(this, withValues) ?? super.reader(withValues);
+  }
+
+  override chunks(withValues: boolean, most: number): Generator<[Column, Column | undefined]> {
+    return isByteType(this.spec.key) ? arena.chunksOf(this, withValues, most) : super.chunks(withValues, most);
+  }
+
+  override ranked(): Ranked {
+    const { view, end, stride, valueOffset, deletedAt } = this;
+    return { view, slots: end, stride, valueOffset, marking: 2, marksAt: deletedAt };
+  }
+
+  protected roundCapacity(capacity: number): number {
+    return max(capacity, 1) | 0;
+  }
+
+  protected hasDebris(): boolean {
+    return this.end > this.size || this.slots > this.capacity;
+  }
+
+  protected search(hash: number, key: unknown): number {
+    const found = searchIndex(this, hashBits(hash, 0, 4, this.seed), (slot) => this.isKeyAt(slot, hash, key));
+    return found < 0 ? NONE : found;
+  }
+
+  protected occupyHashed(hash: number): number {
+    const slot = this.occupy(hashBits(hash, 0, 4, this.seed));
+    this.view.setInt32(slot * this.stride, hash, true);
+    return slot;
+  }
+
+  protected vacate(slot: number): void {
+    markDeleted(this, slot);
+    if (this.arena !== undefined) this.arenaGarbage += arena.lengthAt(this, slot);
+  }
+
+  protected vacateAll(): void {
+    this.order.prepareRenumbering(0)();
+    zeroBytes(this.view, this.indexAt);
+    this.end = this.arenaEnd = this.arenaGarbage = 0;
+  }
+
+  /** Spare slots in proportion to the entries keep the cost of closing the gaps constant per call. */
+  private reserveSlot(): void {
+    const { size, slots } = this;
+    if (this.end === slots)
+      this.rebuild(min(MAX_SLOTS, max(slots, size + 1 + (size < 2 ** 16 ? size : size >> 1))) | 0);
+  }
+
+  private rebuild(slots: number): void {
+    const { view: old, end, size } = this;
+    if (this.slots === 0) return this.adopt(allocate(this.bytesFor(slots)), slots, 0);
+    const view = slots === this.slots ? old : allocate(this.bytesFor(slots));
+    const from = this.layout();
+    const finishRenumbering = this.order.prepareRenumbering(size);
+    this.adopt(view, slots, size);
+    try {
+      denseKernels.rebuild(this, from);
+    } catch (error) {
+      // The stack can run out anywhere.
+      this.adopt(old, from.slots, end);
+      throw error;
+    }
+    finishRenumbering();
+    this.restructure();
+    if (view !== old) release(old);
+  }
+
+  private layout(): Dense {
+    const { view, slots, end, words, seed, keyWidth, valueOffset, stride } = this;
+    const { indexAt, deletedAt, scale, slotBits, keyLength, arena, arenaEnd } = this;
+    return {
+      view,
+      slots,
+      end,
+      words,
+      seed,
+      keyWidth,
+      valueOffset,
+      stride,
+      indexAt,
+      deletedAt,
+      scale,
+      slotBits,
+      keyLength,
+      arena,
+      arenaEnd,
+    };
+  }
+
+  private wordsFor(slots: number): number {
+    const load = min(max(this.settings.loadFactor, MIN_LOAD_FACTOR), MAX_LOAD_FACTOR) * INDEX_SHARE;
+    return min(2 ** 31 - 1, ceil(slots / load)) | 0;
+  }
+}
