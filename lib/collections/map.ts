@@ -86,8 +86,8 @@ export class HashMap<K extends Kind, V extends Kind, Absent = undefined> extends
     return values as Found<V, Absent>;
   }
 
-  /** Stores `values[i]` under `keys[i]`, in order; returns how many keys were new. */
-  setMany(keys: Batch<K>, values: Batch<V>): number {
+  /** Stores `values[i]`, or one primitive value for all, under `keys[i]`, in order; returns how many keys were new. */
+  setMany(keys: Batch<K>, values: Batch<V> | (V['array'] extends unknown[] ? never : V['input'])): number {
     const table = this._table;
     const column = checkElements(table, 'keys', table.spec.key, keys);
     return table.putMany(column, checkValues(table, column, values), false);

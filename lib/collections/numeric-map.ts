@@ -10,10 +10,7 @@ import { bestEntries } from './ranking';
 import { sumCalls, type SumCalls } from './sum-calls.hot';
 
 export interface NumericHashMap<K extends Kind, V extends Kind, Absent = undefined>
-  extends HashMap<K, V, Absent>, SumCalls<K, V> {
-  /** Stores `values[i]`, or the one value given, under `keys[i]`, in order; returns how many keys were new. */
-  setMany(keys: Batch<K>, values: Batch<V> | V['input']): number;
-}
+  extends HashMap<K, V, Absent>, SumCalls<K, V> {}
 
 /**
  * A map with primitive values, which can be added to. An amount need not fit an integer type, but
