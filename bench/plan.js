@@ -57,6 +57,7 @@ const LENGTHS = ['7', '36', '64'];
 const FALLBACK = ['fallback single', 'fallback batch'];
 const COMPILED = ['Trove', 'fastutil', 'Boost'];
 const FAMILIES = ['objects', 'chained'];
+const BRIEFLY = { rounds: 2, passes: 1 };
 const ONCE = { rounds: 1, passes: 1 };
 
 /** @type {Record<string, (all: boolean) => Case[]>} */
@@ -106,7 +107,7 @@ const GROUPS = {
             [1e6],
             ['Map', 'single', 'batch', ...(all ? [...FALLBACK, 'ronomon', ...COMPILED] : ['Boost'])],
             CORE,
-            { column: type, type, pattern, input: mapKeys, compared: true, passes: 1 },
+            { column: type, type, pattern, input: mapKeys, compared: true, ...BRIEFLY },
           ),
         ),
     ),
@@ -115,14 +116,18 @@ const GROUPS = {
         column: type,
         type,
         input: setKeys,
-        passes: 1,
+        ...BRIEFLY,
       }),
     ),
   ],
 
   methods: () =>
     TYPES.flatMap((type) => {
-      const details = { column: type, type, operations: 5e5, passes: type === 'Int' ? 3 : 1 };
+      const details = {
+        column: type,
+        type,
+        ...(type === 'Int' ? { operations: 5e5 } : { operations: 3e5, passes: 1 }),
+      };
       const mapWorks = [...MAP_METHODS, ...ITERATION, ...TRAVERSALS, 'transformValues'];
       return [
         ...cases(TITLES.mapMethods, 'methods', [1e5], ['Map', 'single'], mapWorks, {
@@ -147,7 +152,7 @@ const GROUPS = {
       [100, 1e4, 1e6, 1e7],
       ['DuckDB', 'Boost', 'batch', ...(all ? ['Map'] : [])],
       ['count'],
-      { input: intRows, operations: 2e7 },
+      { input: intRows, operations: 2e7, rounds: 2 },
     ),
 
   memory: (all) => [
@@ -194,8 +199,7 @@ const GROUPS = {
         needs,
         input: requestRows,
         operations: 2e6,
-        rounds: 2,
-      }),
+      }).map((each) => (each.size < 1e6 ? each : { ...each, ...BRIEFLY })),
       ...cases(TITLES.holding, 'cache', [2e7], [...(all ? caches : []), 'linked'], ['held'], { ...ONCE, needs }),
       ...LARGE.flatMap((size) =>
         cases(TITLES.interning, 'interning', [size], ['Map', 'batch'], ['intern'], {
@@ -229,7 +233,7 @@ const GROUPS = {
     return [
       ...lines(TITLES.lines, 2e6, ['Map', 'single'], ['text']),
       ...lines(TITLES.lines, 2e6, ['Boost', 'DuckDB', 'batch'], ['bytes', 'loaded']),
-      ...lines(TITLES.fewLines, 1e3, ['Map', 'single'], ['text', 'reused'], { passes: 1 }),
+      ...lines(TITLES.fewLines, 1e3, ['Map', 'single'], ['text', 'reused'], BRIEFLY),
       ...lines(TITLES.stringMemory, 2e6, [...(all ? ['Map'] : []), 'batch'], ['in all', 'on the heap'], {
         ...ONCE,
       }),
@@ -246,16 +250,17 @@ const GROUPS = {
   },
 
   extras(all) {
-    /** @param {string} title @param {string} type @param {number[]} sizes @param {string[]} contenders @param {string[]} works */
-    const extra = (title, type, sizes, contenders, works) =>
-      cases(title, 'extras', sizes, contenders, works, { type, compared: true, passes: 1 });
+    /** @param {string} title @param {string} type @param {number[]} sizes @param {string[]} contenders @param {string[]} works @param {Partial<Case>} [details] */
+    const extra = (title, type, sizes, contenders, works, details) =>
+      cases(title, 'extras', sizes, contenders, works, { type, compared: true, passes: 1, ...details });
     const both = ['Map', 'single'];
     const orders = ['random order', 'slot order', 'slot order, same seed'];
     return [
       ...extra(TITLES.tiny, 'smallMaps', [1e5], both, ['bytes', 'time']),
       ...extra(TITLES.shortBatches, 'shortBatches', [1e3, 1e6], ['single', 'batch'], ['get', 'set']),
-      ...extra(TITLES.objectKeys, 'strings', [...SMALL, 1e6], both, ['fresh', 'reused']),
-      ...extra(TITLES.saving, 'saving', [1e7], both, ['save+load']),
+      ...extra(TITLES.objectKeys, 'strings', SMALL, both, ['fresh', 'reused'], { operations: 3e5 }),
+      ...extra(TITLES.objectKeys, 'strings', [1e6], both, ['fresh', 'reused'], BRIEFLY),
+      ...extra(TITLES.saving, 'saving', [1e7], both, ['save+load'], all ? BRIEFLY : ONCE),
       ...extra('Attaching a snapshot: ns', 'attaching', [1e3, 1e7], ['single'], ['attach']),
       ...extra(TITLES.snapshots, 'snapshots', [1e7], ['ordinary', 'snapshot'], ['get', 'getMany']),
       ...extra('Copying a set: ns', 'copying', all ? [1_150_000] : [], orders, ['add', 'addAll']),

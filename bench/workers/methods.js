@@ -37,9 +37,10 @@ for (const work of job.works) {
     for (let done = 0; done < wanted.length; done += entries) sum = (sum + (traversals[work](table, keys[0]) ?? 0)) | 0;
     return sum;
   };
-  // Short calls first, so that the timed one starts in optimised code.
-  const small = build(1000);
-  for (let round = 0; round < 100; round++) run(small, keys.subarray(0, 1000), 1000);
+  // Short calls first, on a table that has the rare paths too, so that the timed call starts in optimised code.
+  const entries = work in calls ? size : 1000;
+  const sample = build(entries);
+  for (let first = 0; first < 200_000; first += 1000) run(sample, draws.subarray(first, first + 1000), entries);
   measure(work, operations, {
     setUp: () => build(size),
     run: (table) => ({ table, sum: run(table, draws, size) }),

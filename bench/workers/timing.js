@@ -13,7 +13,7 @@ function collectGarbage() {
   for (let pass = 0; pass < 2; pass++) /** @type {() => void} */ (globalThis.gc)();
 }
 
-/** V8 compiles on other threads, which a warm-up leaves busy. Waits until they are idle, for a second at most. */
+/** V8 compiles on other threads, which a warm-up or a first round leaves busy. Waits for them, a second at most. */
 function letCompilerFinish() {
   const never = new Int32Array(new SharedArrayBuffer(4));
   for (let nap = 0; nap < 100; nap++) {
@@ -40,8 +40,10 @@ function timeRound({ setUp, run, check }) {
  * @template S, R @param {string} work @param {number} operations @param {Steps<S, R>} steps
  */
 function measure(work, operations, steps) {
-  letCompilerFinish();
-  const rounds = Array.from({ length: job.rounds }, () => timeRound(steps));
+  const rounds = Array.from({ length: job.rounds }, (_, round) => {
+    if (round < 2) letCompilerFinish();
+    return timeRound(steps);
+  });
   const figure = (median(rounds.map(({ time }) => time)) * 1e6) / operations;
   for (const answer of new Set(rounds.map((round) => round.answer))) report(work, figure, answer);
 }
