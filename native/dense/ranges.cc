@@ -1,1 +1,95 @@
 // Checks the ranges of a batch of keys made of bytes.
+#include "ranges.h"
+
+namespace primhash::dense {
+namespace {
+
+constexpr uint64_t kTopBits = 0x8080808080808080;
+
+// The offset of the first byte from `at` on that is not ASCII, or `end`.
+size_t SkipAscii(const uint8_t* data, size_t at, size_t end) {
+  auto piece = [&](size_t offset) { return Load<uint64_t>(data + at + offset); };
+  while (at + 32 <= end && ((piece(0) | piece(8) | piece(16) | piece(24)) & kTopBits) == 0) at += 32;
+  for (; at + 8 <= end; at += 8) {
+    if (const uint64_t tops = LoadOnce<uint64_t>(data + at) & kTopBits) return at + LowestBit(tops) / 8;
+  }
+  while (at < end && data[at] < 0x80) at++;
+  return at;
+}
+
+// Well-formed as Unicode defines it: no overlong form, no surrogate and nothing above U+10FFFF.
+bool IsUtf8(const uint8_t* data, size_t at, size_t end) {
+  while (at < end) {
+    const uint32_t lead = LoadOnce<uint8_t>(data + at++);
+    if (lead < 0x80) {
+      at = SkipAscii(data, at, end);
+      continue;
+    }
+    const size_t more = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    if (lead < 0xc2 || lead > 0xf4 || at + more > end) return false;
+    const uint32_t second = data[at++];
+    if (second < (lead == 0xe0 ? 0xa0u : lead == 0xf0 ? 0x90u : 0x80u)) return false;
+    if (second > (lead == 0xed ? 0x9fu : lead == 0xf4 ? 0x8fu : 0xbfu)) return false;
+    for (size_t i = 1; i < more; i++) {
+      if ((data[at++] & 0xc0) != 0x80) return false;
+    }
+  }
+  return true;
+}
+
+// Remembers a stretch of ASCII. While ranges follow each other it is extended well past them, so most need no reading.
+class Utf8Checker {
+ public:
+  explicit Utf8Checker(Column data) : data_(data) {}
+
+  bool Accepts(size_t start, size_t end) {
+    if (PRIMHASH_LIKELY(start >= from_ && end <= to_)) return true;
+    const size_t wanted = start >= from_ && start <= to_ + kLookAhead ? end + kLookAhead : end;
+    from_ = start;
+    to_ = SkipAscii(data_.data, start, wanted < data_.length ? wanted : data_.length);
+    return IsUtf8(data_.data, to_, end);
+  }
+
+ private:
+  static constexpr size_t kLookAhead = 1024;
+
+  Column data_;
+  size_t from_ = 0;
+  size_t to_ = 0;
+};
+
+}  // namespace
+
+PRIMHASH_NOINLINE void ReadOffsets(Column offsets, size_t first, uint32_t count, uint64_t* out) {
+  if (offsets.encoding == Encoding::kFloat) {
+    for (size_t i = 0; i < count; i++) {
+      const double offset = offsets.Get<double>(first + i);
+      const int64_t whole = offset >= 0 && offset < 0x1p53 ? static_cast<int64_t>(offset) : -1;
+      out[i] = static_cast<double>(whole) == offset ? whole : -1;
+    }
+  } else if (offsets.encoding == Encoding::kSigned) {
+    for (size_t i = 0; i < count; i++) out[i] = int64_t{offsets.Get<int32_t>(first + i)};
+  } else {
+    for (size_t i = 0; i < count; i++) out[i] = offsets.Get<uint32_t>(first + i);
+  }
+}
+
+RangeVerdict CheckRanges(const Keys& keys, size_t least, size_t most, bool utf8) {
+  uint64_t starts[kBlockKeys], ends[kBlockKeys];
+  const Column data = keys.data;
+  Utf8Checker checker(data);
+  for (size_t first = 0; first < keys.count; first += kBlockKeys) {
+    const uint32_t count = BlockFrom(keys, first);
+    ReadOffsets(keys.starts, first, count, starts);
+    ReadOffsets(keys.ends, first, count, ends);
+    for (uint32_t i = 0; i < count; i++) {
+      const uint64_t start = starts[i], end = ends[i];
+      if (!IsWithin(start, end, data)) return {first + i, RangeFault::kOutside};
+      if (end - start < least || end - start > most) return {first + i, RangeFault::kLength};
+      if (utf8 && !checker.Accepts(start, end)) return {first + i, RangeFault::kEncoding};
+    }
+  }
+  return {0, RangeFault::kSound};
+}
+
+}  // namespace primhash::dense

@@ -1,1 +1,303 @@
-// The kernels that look keys up in a dense table, add them and remove them.
+// The kernels that look keys up in a dense table, add them and remove them, one after another as single calls would.
+#include "../kernels/numbers.h"
+#include "bytes.h"
+#include "probe.h"
+#include "ranges.h"
+
+namespace primhash::dense {
+namespace {
+
+// A kind of key says how to read a block of them, and how to compare and write key `i` of it.
+template <class Bits>
+struct PrimitiveKey {
+  static constexpr bool kInArena = false;
+
+  static void Read(const Lanes&, const Table&, const Keys& keys, size_t first, Block& block) {
+    const Column data = keys.data;
+    const bool floats = sizeof(Bits) >= 4 && data.encoding == Encoding::kFloat;
+    for (size_t i = 0, count = block.count = BlockFrom(keys, first); i < count; i++) {
+      const uint64_t key = floats ? CanonicalFloat(data.Get<Bits>(first + i)) : data.Get<Bits>(first + i);
+      block.lows[i] = static_cast<uint32_t>(key);
+      if (sizeof(Bits) == 8) block.highs[i] = static_cast<uint32_t>(key >> 32);
+    }
+  }
+
+  static Bits Of(const Block& block, uint32_t i) {
+    return static_cast<Bits>(sizeof(Bits) == 8 ? uint64_t{block.highs[i]} << 32 | block.lows[i] : block.lows[i]);
+  }
+
+  static bool Matches(const Table&, const uint8_t* entry, const uint8_t*, const Block& block, uint32_t i) {
+    return Load<Bits>(entry) == Of(block, i);
+  }
+
+  static bool Write(Table&, uint8_t* entry, const uint8_t*, const Block& block, uint32_t i) {
+    Store(entry, Of(block, i));
+    return true;
+  }
+};
+
+void ReadByteKeys(const Lanes& lanes, const Table& table, const Keys& keys, size_t first, Block& block) {
+  const uint32_t count = block.count = BlockFrom(keys, first);
+  const uint32_t least = table.key_length, most = table.has_arena ? kMaxKeyBytes : least;
+  const Column data = keys.data;
+  uint64_t ends[kBlockKeys];
+  if (keys.starts.width == 0) {
+    for (size_t i = 0; i < count; i++) ends[i] = (block.starts[i] = (first + i) * least) + least;
+  } else {
+    ReadOffsets(keys.starts, first, count, block.starts);
+    ReadOffsets(keys.ends, first, count, ends);
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    const uint64_t length = ends[i] - block.starts[i];
+    block.lengths[i] = static_cast<uint32_t>(length);
+    block.refused[i] = false;
+    if (PRIMHASH_LIKELY(IsWithin(block.starts[i], ends[i], data) && length >= least && length <= most)) continue;
+    block.starts[i] = block.lengths[i] = 0;
+    block.refused[i] = true;
+  }
+  lanes.hash_bytes(block, {data.data, data.length}, table.seed);
+}
+
+template <bool kArena>
+struct ByteKey {
+  static constexpr bool kInArena = kArena;
+  static constexpr auto Read = ReadByteKeys;
+
+  static PRIMHASH_INLINE bool Matches(const Table& table, const uint8_t* entry, const uint8_t* data, const Block& block,
+                                      uint32_t i) {
+    if (Load<uint32_t>(entry) != block.lows[i] || block.refused[i]) return false;
+    const uint8_t* stored = entry + kHashBytes;
+    if (kInArena) {
+      const Reference reference = Reference::At(stored);
+      if (reference.length != block.lengths[i] || !reference.IsWithin(table.arena)) return false;
+      stored = table.arena.data + reference.offset;
+    }
+    return SameBytes(stored, data + block.starts[i], block.lengths[i]);
+  }
+
+  static PRIMHASH_INLINE bool Write(Table& table, uint8_t* entry, const uint8_t* data, const Block& block, uint32_t i) {
+    if (block.refused[i]) return false;
+    uint8_t* stored = entry + kHashBytes;
+    if (kInArena) {
+      const Reference reference{table.arena_end, block.lengths[i]};
+      if (!reference.IsWithin(table.arena)) return false;
+      reference.WriteTo(stored);
+      stored = table.arena.data + reference.offset;
+      table.arena_end += reference.length;
+    }
+    CopyBytes(stored, data + block.starts[i], block.lengths[i]);
+    Store(entry, block.lows[i]);
+    return true;
+  }
+};
+
+// Calls `body` with a value of the table's kind of key.
+template <class Body>
+auto WithKind(const Table& table, Body body) {
+  if (table.has_arena) return body(ByteKey<true>{});
+  if (table.key_length != 0) return body(ByteKey<false>{});
+  return WithBits(table.key_width, [&](auto bits) { return body(PrimitiveKey<decltype(bits)>{}); });
+}
+
+struct Found {
+  uint32_t slot;
+  // If there is no slot, the word that the key would take.
+  uint32_t vacancy;
+};
+
+template <class Kind>
+PRIMHASH_NOINLINE Found Search(const Table& table, const uint8_t* data, const Block& block, uint32_t i) {
+  Found found{kNone, kNone};
+  const uint32_t tag = table.Tag(block.hashes[i]);
+  Probe(table, block.homes[i], table.Tag(~0u), tag, [&](uint32_t at, uint32_t word) PRIMHASH_INLINE_LAMBDA {
+    if (word != 0) {
+      const uint32_t slot = Table::SlotOf(word, tag);
+      if (slot >= table.end) return false;
+      if (PRIMHASH_LIKELY(!table.IsDeleted(slot))) {
+        if (!Kind::Matches(table, table.Entry(slot), data, block, i)) return false;
+        found.slot = slot;
+        return true;
+      }
+    }
+    if (found.vacancy == kNone) found.vacancy = at;
+    return word == 0;
+  });
+  return found;
+}
+
+// Settles the keys that reach a free word at once, and lists the others with the slot that most likely holds each.
+// Nothing here branches on whether a key is present, which a processor often cannot foresee.
+PRIMHASH_NOINLINE uint32_t ListCandidates(const Table table, const Block& block, Found* found, uint32_t* candidates) {
+  uint32_t count = 0;
+  VisitAhead(
+      block.count, table.IsLarge(), [&](uint32_t i) PRIMHASH_INLINE_LAMBDA { PrefetchWindow(table, block.homes[i]); },
+      [&](uint32_t i) PRIMHASH_INLINE_LAMBDA {
+        const uint32_t tag = table.Tag(block.hashes[i]);
+        uint32_t at = block.homes[i];
+        if (PRIMHASH_LIKELY(at + kWindow < table.words)) at += FirstStop(table.Word(at), table.Tag(~0u), tag);
+        const uint32_t word = LoadOnce<uint32_t>(table.Word(at));
+        found[i] = {Table::SlotOf(word, tag) | (0 - static_cast<uint32_t>(word == 0)), at};
+        candidates[count] = i;
+        count += word != 0;
+      });
+  return count;
+}
+
+// Reads the block of keys from `first` on and finds them all. Each pass waits for one kind of memory: words,
+// entries, then the arena.
+template <class Kind>
+PRIMHASH_NOINLINE void Locate(const Lanes& lanes, const Table& original, const Keys& keys, size_t first, Block& block,
+                              Found* found) {
+  Kind::Read(lanes, original, keys, first, block);
+  lanes.find_homes(block, original);
+  uint32_t candidates[kBlockKeys];
+  const uint32_t count = ListCandidates(original, block, found, candidates);
+
+  // No store can change a copy, so its fields stay in registers.
+  const Table table = original;
+  const uint8_t* data = keys.data.data;
+  auto request_entry = [&](uint32_t n) PRIMHASH_INLINE_LAMBDA {
+    const uint32_t slot = found[candidates[n]].slot;
+    if (slot >= table.end) return;
+    Prefetch(table.Entry(slot));
+    Prefetch(table.Entry(slot) + table.stride - 1);
+    Prefetch(table.deleted + slot / 8);
+  };
+  auto request_bytes = [&](uint32_t n) PRIMHASH_INLINE_LAMBDA {
+    const uint32_t slot = found[candidates[n]].slot;
+    if (slot >= table.end) return;
+    const Reference reference = Reference::At(table.Entry(slot) + kHashBytes);
+    if (!reference.IsWithin(table.arena)) return;
+    Prefetch(table.arena.data + reference.offset);
+    Prefetch(table.arena.data + reference.offset + reference.length);
+  };
+  auto confirm = [&](uint32_t n) PRIMHASH_INLINE_LAMBDA {
+    const uint32_t i = candidates[n], slot = found[i].slot;
+    if (PRIMHASH_LIKELY(slot < table.end && !table.IsDeleted(slot) &&
+                        Kind::Matches(table, table.Entry(slot), data, block, i))) {
+      return;
+    }
+    found[i] = Search<Kind>(original, data, block, i);
+  };
+  const bool large = table.IsLarge();
+  if (Kind::kInArena && large) VisitAhead(count, true, request_entry, request_bytes);
+  VisitAhead(count, large && !Kind::kInArena, request_entry, confirm);
+}
+
+// Calls `use(first, block, found)` for each block of keys.
+template <class Use>
+void LocateAll(const Lanes& lanes, const Table& table, const Keys& keys, Use use) {
+  const auto locate = WithKind(table, [](auto kind) { return &Locate<decltype(kind)>; });
+  Block block;
+  Found found[kBlockKeys];
+  for (size_t first = 0; first < keys.count; first += block.count) {
+    locate(lanes, table, keys, first, block, found);
+    use(first, block, found);
+  }
+}
+
+// Adds the amount to the value at `at`, or returns false if the type cannot hold the sum. It is called
+// through a pointer, since a loop for each kind of key and each type of value would take much room.
+template <class T>
+bool AddValue(uint8_t* at, const uint8_t* amount) {
+  return AddTo(at, Load<T>(amount));
+}
+
+// Applies a block of keys that `Locate` has looked for, in order. Returns how many.
+template <class Kind>
+PRIMHASH_NOINLINE uint32_t ApplyBlock(Table& original, uint32_t limit, const uint8_t* data, const Insertion insertion,
+                                      size_t first, const Block& block, Found* found) {
+  Table table = original;
+  const Column values = insertion.values;
+  const size_t step = values.length == 1 ? 0 : values.width;
+  const auto add = WithNumber(values, [](auto number) { return &AddValue<decltype(number)>; });
+  const uint8_t* given = values.data + first * step;
+  uint32_t i = 0;
+  for (const uint32_t count = block.count; i < count; i++, given += step) {
+    Found place = found[i];
+    // While a missing key's vacancy is still free, no earlier key of the block can have been the same.
+    if (place.slot == kNone && (place.vacancy == kNone || Load<uint32_t>(table.Word(place.vacancy)) != 0)) {
+      original.end = table.end;
+      place = found[i] = Search<Kind>(original, data, block, i);
+    }
+    const bool present = place.slot != kNone;
+    if (!present) {
+      if (place.vacancy == kNone || table.end == limit) break;
+      if (!Kind::Write(table, table.Entry(table.end), data, block, i)) break;
+      place.slot = found[i].slot = table.end++;
+      Store(table.Word(place.vacancy), table.Tag(block.hashes[i]) | table.end);
+    }
+    if (values.width == 0) continue;
+    uint8_t* value = table.Entry(place.slot) + table.value_offset;
+    if (!present || !insertion.sum) {
+      CopyBytes(value, given, values.width);
+    } else if (!add(value, given)) {
+      break;
+    }
+  }
+  original.end = table.end;
+  original.arena_end = table.arena_end;
+  return i;
+}
+
+void CopySlots(const Found* found, size_t count, Column out, size_t first) {
+  for (size_t i = 0; i < count; i++) out.Set(first + i, found[i].slot);
+}
+
+}  // namespace
+
+void Find(const Lanes& lanes, const Table& table, const Keys& keys, Column out) {
+  LocateAll(lanes, table, keys,
+            [&](size_t first, const Block& block, const Found* found) { CopySlots(found, block.count, out, first); });
+}
+
+void Get(const Lanes& lanes, const Table& table, const Keys& keys, Column out, Column missing) {
+  LocateAll(lanes, table, keys, [&](size_t first, const Block& block, const Found* found) {
+    WithBits(out.width,
+             [=, values = table.entries + table.value_offset, stride = table.stride, count = block.count](auto bits) {
+               for (uint32_t i = 0; i < count; i++) {
+                 const uint8_t* value = found[i].slot == kNone ? missing.data : values + size_t{found[i].slot} * stride;
+                 out.Set(first + i, Load<decltype(bits)>(value));
+               }
+             });
+  });
+}
+
+Outcome Insert(const Lanes& lanes, const Table& before, const Keys& keys, const Insertion& insertion) {
+  const auto locate = WithKind(before, [](auto kind) { return &Locate<decltype(kind)>; });
+  const auto apply = WithKind(before, [](auto kind) { return &ApplyBlock<decltype(kind)>; });
+  const bool roomy = insertion.room >= before.slots - before.end;
+  const uint32_t limit = roomy ? before.slots : before.end + static_cast<uint32_t>(insertion.room);
+  Table table = before;
+  Block block;
+  Found found[kBlockKeys];
+  size_t first = insertion.from;
+  while (first < keys.count) {
+    // With little room left the call may soon stop, and keys looked for beyond that point are work lost.
+    const size_t horizon = first + (limit - table.end) + (first - insertion.from) + 32;
+    Keys ahead = keys;
+    if (horizon < ahead.count) ahead.count = horizon;
+    locate(lanes, table, ahead, first, block, found);
+    const uint32_t applied = apply(table, limit, keys.data.data, insertion, first, block, found);
+    if (insertion.out.width != 0) CopySlots(found, applied, insertion.out, first);
+    first += applied;
+    if (applied < block.count) break;
+  }
+  return {first, table.end - before.end, table.arena_end - before.arena_end};
+}
+
+Outcome Remove(const Lanes& lanes, const Table& table, const Keys& keys) {
+  Outcome outcome{};
+  LocateAll(lanes, table, keys, [&](size_t, const Block& block, const Found* found) {
+    for (uint32_t i = 0; i < block.count; i++) {
+      // A key may be in the block twice.
+      if (found[i].slot == kNone || table.IsDeleted(found[i].slot)) continue;
+      table.MarkDeleted(found[i].slot);
+      outcome.returned++;
+      if (table.has_arena) outcome.first += block.lengths[i];
+    }
+  });
+  return outcome;
+}
+
+}  // namespace primhash::dense

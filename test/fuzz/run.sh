@@ -4,11 +4,20 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
+options=("$@")
 
-sanitize=(-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
-printf '%s\n' native/simd/*.cc native/cpu.cc test/fuzz/kernels.cc |
-  xargs -P 4 -I {} bash -c 'clang++ "${@:3}" -c "$1" -o "$2/$(basename "$1").o"' _ {} "$folder" \
-    -std=c++17 -O1 -g -Wall -Wextra -Werror "${sanitize[@]}"
-clang++ "${sanitize[@]}" "$folder"/*.o -o "$folder/fuzz"
-"$folder/fuzz" -seed=1 -runs=20000 -max_len=600 -len_control=0 -timeout=20 -verbosity=0 -print_final_stats=1 "$@" 2>&1 |
-  sed '/Recommended dictionary/,/End of recommended/d'
+# fuzz TARGET RUNS SOURCE...
+fuzz() {
+  local objects="$folder/$1" sanitize=(-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+  mkdir "$objects"
+  printf '%s\n' "${@:3}" "test/fuzz/$1.cc" |
+    xargs -P 4 -I {} bash -c 'clang++ "${@:3}" -c "$1" -o "$2/$(basename "$1").o"' _ {} "$objects" \
+      -std=c++17 -O1 -g -Wall -Wextra -Werror "${sanitize[@]}"
+  clang++ "${sanitize[@]}" "$objects"/*.o -o "$objects/fuzz"
+  echo "test/fuzz/$1.cc"
+  "$objects/fuzz" -seed=1 -runs="$2" -max_len=600 -len_control=0 -timeout=20 -verbosity=0 -print_funcs=0 \
+    -print_final_stats=1 ${options[@]+"${options[@]}"} 2>&1 | sed '/Recommended dictionary/,/End of recommended/d'
+}
+
+fuzz kernels 20000 native/simd/*.cc native/cpu.cc
+fuzz dense 6000 native/dense/{lanes,lanes_avx2,ranges,rank,search,walk}.cc

@@ -1,10 +1,15 @@
 // The dense table's kernels, in TypeScript and for each instruction set, against a slow model.
 const { createHash } = require('node:crypto');
 const { lib, model, bytesOf, newView, newTable, store, rangesOf } = require('../support/dense');
-const { TYPES, range } = require('../support/types');
+const { inProcess, loadAddon } = require('../support/process');
+const { TYPES, range, thrown } = require('../support/types');
 
 const { denseResults, MAX_KEY_BYTES, RangeFault } = lib;
-const BACKENDS = [['typescript', lib.denseFallback]];
+const SETS = loadAddon().kernelSets;
+const BACKENDS = [
+  ['typescript', lib.denseFallback],
+  ...SETS.map((set) => [set.simd, lib.nativeDenseKernels(set.dense)]),
+];
 const OFFSETS = [Int32Array, Uint32Array, Float64Array];
 
 /** Seeded whole numbers below a bound. */
@@ -300,3 +305,163 @@ test.each([{ keyWidth: 1 }, { keyWidth: 8 }, { keyLength: 3 }, { arena: 300 }])(
     }
   },
 );
+
+describe.each(SETS)('the addon, called directly with $simd', ({ dense }) => {
+  const ints = (length = 3) => new Int32Array(length);
+  const view = (length) => new DataView(new ArrayBuffer(length));
+  const detached = (array) => (structuredClone(array.buffer, { transfer: [array.buffer] }), array);
+
+  /** The arguments that the wrapper passes for a valid call on a table of 8 slots, 16 words and 16-byte entries. */
+  function argumentsOf(name, shape = { arena: 40 }) {
+    const table = newTable({ slots: 8, valueWidth: 4, ...shape });
+    const keys = shape.arena ? rangesOf(['a', 'bc', 'def']) : shape.keyLength ? new Uint8Array(24) : ints();
+    const calls = {
+      find: [table, keys, ints()],
+      get: [table, keys, ints(), ints(1)],
+      insert: [table, keys, ints(), 0, 5, true, ints()],
+      remove: [table, keys],
+      rebuild: [table, { ...newTable({ slots: 8, valueWidth: 4, ...shape }), end: 8 }],
+      repack: [table, view(10)],
+      copyOut: [table, 0, ints(), ints()],
+      copyKeyBytes: [table, 0, new Uint8Array(9), ints()],
+      checkRanges: [keys, 0, 9, true],
+      rank: [{ ...table, marking: 1, marksAt: 128 }, ints(0), true, ints()],
+    };
+    let passed;
+    lib.nativeDenseKernels({ [name]: (fields, ...rest) => (passed = [fields.slice(), ...rest]) })[name](...calls[name]);
+    expect(() => dense[name](...passed)).not.toThrow();
+    return passed;
+  }
+
+  const errorOf = (name, passed) => thrown(() => dense[name](...passed)).name;
+
+  test.each(Object.keys(dense))('%s refuses any argument of the wrong type', (name) => {
+    expect(errorOf(name, [])).toBe('TypeError');
+    argumentsOf(name).forEach((_, position) => {
+      for (const wrong of [null, 'text', {}, [1], 1n, new ArrayBuffer(200), new Int16Array(200)])
+        expect(errorOf(name, argumentsOf(name).with(position, wrong))).toBe('TypeError');
+    });
+  });
+
+  test.each(Object.keys(dense))('%s refuses a short list of fields, and a short or detached table', (name) => {
+    expect(errorOf(name, argumentsOf(name).with(0, argumentsOf(name)[0].slice(0, -1)))).toBe('RangeError');
+    for (const short of name === 'checkRanges' ? [] : [view(name === 'rank' ? 135 : 195), detached(view(196))])
+      expect(errorOf(name, argumentsOf(name).with(1, short))).toBe('RangeError');
+  });
+
+  test.each([
+    ...[0, 9, -8, 0.5, NaN, 2 ** 32 + 8].map((x) => ['slots', x, { arena: 40 }]),
+    ...[9, -1].map((x) => ['end', x, {}]),
+    ...[0, 8, 17, 2 ** 32 + 16].map((x) => ['words', x, {}]),
+    ...[0, 3, 8, 16].map((x) => ['keyWidth', x, {}]),
+    ['keyWidth', 2, { arena: 40 }],
+    ...[11, 17].map((x) => ['valueOffset', x, { arena: 40 }]),
+    ...[0, 9, 2 ** 29 + 8].map((x) => ['stride', x, {}]),
+    ['keyLength', 9, { keyLength: 8 }],
+    ['keyLength', 1, { arena: 40 }],
+    ['hasArena', 1, {}],
+    ['arenaEnd', 41, { arena: 40 }],
+  ])('a table whose %s is %d is refused', (field, number, shape) => {
+    const passed = argumentsOf('insert', shape);
+    passed[0][lib.FIELD[field]] = number;
+    expect(errorOf('insert', passed)).toBe('RangeError');
+  });
+
+  test.each([
+    ['find', 2, ints(2), 'RangeError'],
+    ['find', 2, detached(ints()), 'RangeError'],
+    ['find', 4, new Float32Array(3), 'TypeError'],
+    ['find', 5, ints(2), 'RangeError'],
+    ['find', 5, undefined, 'TypeError'],
+    ['find', 6, undefined, 'TypeError'],
+    ['get', 2, ints(2), 'RangeError'],
+    ['get', 3, ints(0), 'RangeError'],
+    ['insert', 2, ints(0), 'RangeError'],
+    ['insert', 2, ints(2), 'RangeError'],
+    ['insert', 3, 4, 'RangeError'],
+    ['insert', 4, -1, 'RangeError'],
+    ['insert', 6, ints(2), 'RangeError'],
+    ['remove', 4, ints(2), 'RangeError'],
+    ['rebuild', 2, view(195), 'RangeError'],
+    ['rebuild', 3, 13, 'RangeError'],
+    ['rebuild', 4, 193, 'RangeError'],
+    ['copyOut', 2, 9, 'RangeError'],
+    ['copyOut', 4, ints(2), 'RangeError'],
+    ['copyKeyBytes', 2, 9, 'RangeError'],
+    ['copyKeyBytes', 4, new Float32Array(3), 'TypeError'],
+    ['checkRanges', 1, 0.5, 'RangeError'],
+    ['checkRanges', 6, ints(2), 'RangeError'],
+    ['rank', 2, 3, 'RangeError'],
+    ['rank', 3, 189, 'RangeError'],
+    ['rank', 8, new Float64Array(2), 'RangeError'],
+  ])('%s refuses as argument %i the value %p', (name, position, wrong, error) => {
+    expect(errorOf(name, argumentsOf(name).with(position, wrong))).toBe(error);
+  });
+
+  test('rank refuses entries that reach beyond the view, and values that reach beyond an entry', () => {
+    for (const [field, number] of Object.entries({ slots: 13, stride: 25, valueOffset: 13 })) {
+      const passed = argumentsOf('rank');
+      passed[0][lib.FIELD[field]] = number;
+      expect(errorOf('rank', passed)).toBe('RangeError');
+    }
+  });
+
+  test.each(['repack', 'copyKeyBytes'])('%s refuses a table of primitive keys', (name) => {
+    expect(errorOf(name, argumentsOf(name).with(0, argumentsOf('find', {})[0]))).toBe('TypeError');
+  });
+});
+
+test('the kernels stay in bounds while a worker rewrites the offsets, the keys, the table and the arena', () => {
+  // In a process of its own, so that a crash is a failure like any other.
+  const outcome = inProcess(async () => {
+    const { Worker } = require('node:worker_threads');
+    const { lib, newTable } = require('./test/support/dense');
+    const Memory = SharedArrayBuffer;
+    const table = { ...newTable({ slots: 20_000, arena: 4000, valueWidth: 4, Memory }), end: 15_000 };
+    const [data, starts, ends] = [Uint8Array, Int32Array, Float64Array].map(
+      (Type) => new Type(new Memory(1000 * Type.BYTES_PER_ELEMENT)),
+    );
+    const rounds = new Int32Array(new Memory(4));
+    function scribble({ data, starts, ends, view, arena, rounds }) {
+      let state = 1;
+      const roll = (bound) => ((state = (Math.imul(state, 1664525) + 1013904223) | 0) >>> 8) % bound;
+      for (;;) {
+        for (let i = 0; i < 1000; i++) {
+          starts[i] = roll(50) ? i : [-(2 ** 31), 2 ** 31 - 1, -1][roll(3)];
+          ends[i] = roll(50) ? Math.min(1000, i + roll(40)) : [2 ** 40, 2 ** 31, NaN, -1e9][roll(4)];
+          data[i] = roll(140);
+          view.setUint8(roll(view.byteLength), roll(4) ? 0 : roll(256));
+          arena.setUint8(roll(arena.byteLength), i);
+        }
+        Atomics.add(rounds, 0, 1);
+        Atomics.notify(rounds, 0);
+      }
+    }
+    const workerData = { data, starts, ends, view: table.view, arena: table.arena, rounds };
+    const worker = new Worker(`(${scribble})(require('node:worker_threads').workerData)`, { eval: true, workerData });
+    await new Promise((resolve) => worker.once('online', resolve));
+    Atomics.wait(rounds, 0, 0);
+    const sets = require('./test/support/process').loadAddon().kernelSets;
+    const [keys, out] = [{ data, starts, ends }, new Int32Array(1000)];
+    const outcome = { strays: 0, added: 0, overlapped: 0 };
+    for (let call = 0; call < 100 || (outcome.overlapped < 100 && call < 20_000); call++) {
+      const kernels = call % 8 === 7 ? lib.denseFallback : lib.nativeDenseKernels(sets[call % sets.length].dense);
+      const before = Atomics.load(rounds, 0);
+      kernels.checkRanges(keys, 0, 100, true);
+      kernels.insert(table, keys, Int32Array.of(1), (call * 37) % 1000, 1000, true, out);
+      outcome.added += lib.denseResults[0];
+      if (lib.denseResults[1] > 4000) outcome.strays++;
+      kernels.find(table, keys, out);
+      outcome.strays += out.filter((slot) => slot < -1 || slot >= table.end).length;
+      kernels.remove(table, keys);
+      kernels.copyKeyBytes(table, call % 15_000, new Uint8Array(500), out);
+      if (call % 10 === 0) kernels.repack(table, new DataView(new ArrayBuffer(500)));
+      if (call % 10 === 5) kernels.rebuild(table, { ...table, end: 300 });
+      if (Atomics.load(rounds, 0) !== before) outcome.overlapped++;
+    }
+    await worker.terminate();
+    return outcome;
+  });
+  expect(outcome.strays).toBe(0);
+  expect(Math.min(outcome.added, outcome.overlapped)).toBeGreaterThan(0);
+});

@@ -5,7 +5,14 @@ const { buildSync } = require('esbuild');
 const { ROOT } = require('./process');
 const { TYPES } = require('./types');
 
-const MODULES = ['kernels/dense/fallback', 'kernels/dense/kernels', 'layout/dense', 'layout/hash', 'layout/sip-hash'];
+const MODULES = [
+  'kernels/dense/fallback',
+  'kernels/dense/kernels',
+  'kernels/dense/native',
+  'layout/dense',
+  'layout/hash',
+  'layout/sip-hash',
+];
 
 // One bundle, so that the modules share `denseResults`.
 const [bundle] = buildSync({

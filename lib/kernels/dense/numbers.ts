@@ -26,8 +26,17 @@ export function readNumber({ width, float, signed }: NumberFormat, view: DataVie
 
 /** Adds the value at `from` in `amounts` to that at `at`, or returns false if the type cannot hold the sum. */
 export function addTo(format: NumberFormat, view: DataView, at: number, amounts: DataView, from: number): boolean {
+  if (format.float) return addFloat(format.width, view, at, amounts, from);
+  if (format.width !== 4 || !format.signed) return addInteger(format, view, at, amounts, from);
+  // Counts are mostly Ints, and this much is short enough to be inlined.
+  const sum = view.getInt32(at, true) + amounts.getInt32(from, true);
+  if (sum !== (sum | 0)) return false;
+  view.setInt32(at, sum, true);
+  return true;
+}
+
+function addInteger(format: NumberFormat, view: DataView, at: number, amounts: DataView, from: number): boolean {
   const { width } = format;
-  if (format.float) return addFloat(width, view, at, amounts, from);
   const low = width === 8 ? view.getUint32(at, true) + amounts.getUint32(from, true) : 0;
   const sum = readNumber(format, view, at) + readNumber(format, amounts, from) + (low > 0xffffffff ? 1 : 0);
   const spare = width >= 4 ? 0 : 32 - 8 * width;
