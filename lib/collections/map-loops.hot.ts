@@ -27,8 +27,9 @@ export function mapLoops(operations: Operations, { checkFunction, stoppedAt }: H
     forEach(callback: (value: unknown, key: unknown, map: this) => void, thisArg?: unknown): void {
       const table = this._table;
       checkFunction(table.spec.name, callback);
-      for (let scan = table.scan(), slot; (slot = scan.next()) >= 0;)
-        callback.call(thisArg, valueAt(table, slot), keyAt(table, slot), this);
+      // V8 can inline a plain call, but not one through `call`.
+      const visit = thisArg === undefined ? callback : callback.bind(thisArg);
+      for (let scan = table.scan(), slot; (slot = scan.next()) >= 0;) visit(valueAt(table, slot), keyAt(table, slot), this);
     }
 
     forEachValue(procedure: (value: unknown) => unknown): boolean {

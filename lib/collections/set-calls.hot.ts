@@ -25,9 +25,11 @@ export function setCalls({ store, settle, keyAt }: Operations, { checkFunction }
     forEach(callback: (key: unknown, sameKey: unknown, set: this) => void, thisArg?: unknown): void {
       const table = this._table;
       checkFunction(table.spec.name, callback);
+      // V8 can inline a plain call, but not one through `call`.
+      const visit = thisArg === undefined ? callback : callback.bind(thisArg);
       for (let scan = table.scan(), slot; (slot = scan.next()) >= 0;) {
         const key = keyAt(table, slot);
-        callback.call(thisArg, key, key, this);
+        visit(key, key, this);
       }
     }
   }
