@@ -4,8 +4,8 @@ import { isSharedBuffer } from '../primitives/arrays';
 
 // An ArrayBuffer costs more time and memory than a whole small table, so small tables are cut from
 // slabs. A slab is freed when the last of its tables is.
-const SLAB = 8192;
 const SMALL = 512;
+const MEDIUM = 4608;
 const LARGE = 1 << 18;
 const CACHE_LINE = 64;
 const HUGE_PAGE = 1 << 21;
@@ -18,8 +18,8 @@ const LEAST_BALLAST = 1 << 25;
 const ballasts = new WeakMap<ArrayBufferLike, ArrayBuffer>();
 let unmatchedBytes = 0;
 
-let slab = new ArrayBuffer(0);
-let slabUsed = SLAB;
+/** Each holds some sixteen of its largest tables. */
+const slabs = [8192, 65536].map((length) => ({ length, used: length, buffer: new ArrayBuffer(0) }));
 
 /**
  * Outgrown memory, one piece of each size, for the next table that grows through that size. Fresh
@@ -42,13 +42,14 @@ export function allocate(bytes: number): DataView {
     return view;
   }
   if (bytes >= LARGE) return allocateAligned(ArrayBuffer, 0, bytes);
-  if (bytes > SMALL) return new DataView(new ArrayBuffer(bytes));
-  if (slabUsed + bytes > SLAB) {
-    slab = new ArrayBuffer(SLAB);
-    slabUsed = 0;
+  if (bytes > MEDIUM) return new DataView(new ArrayBuffer(bytes));
+  const slab = slabs[bytes > SMALL ? 1 : 0];
+  if (slab.used + bytes > slab.length) {
+    slab.buffer = new ArrayBuffer(slab.length);
+    slab.used = 0;
   }
-  const view = new DataView(slab, slabUsed, bytes);
-  slabUsed += (bytes + 7) & -8;
+  const view = new DataView(slab.buffer, slab.used, bytes);
+  slab.used += (bytes + 7) & -8;
   return view;
 }
 

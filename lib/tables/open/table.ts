@@ -14,6 +14,8 @@ import * as batches from './batches';
 const { ceil, floor, max, min } = Math;
 
 const MAX_LOAD_FACTOR = 0.9;
+/** Up to this many slots a rehash costs more than memory does, so they grow fourfold, ahead of the capacity. */
+const SMALL_SLOTS = 4096;
 /** Keeps the cost of clearing debris constant per deletion. */
 const MIN_COMPACTION_FACTOR = 1 / 64;
 
@@ -50,8 +52,8 @@ export class OpenTable extends PackedTable implements Groups {
     return layout.isOccupied(this, slot);
   }
 
-  resize(capacity: number): void {
-    this.rehash(this.slotsFor(capacity));
+  resize(capacity: number, slots = this.slotsFor(capacity)): void {
+    this.rehash(slots, this.roundCapacity(capacity));
   }
 
   override configure(settings: Settings): void {
@@ -110,16 +112,16 @@ export class OpenTable extends PackedTable implements Groups {
 
   override copyFrom(source: this, view?: DataView): void {
     super.copyFrom(source, view);
-    this.adopt(this.view, source.slots, source.debris);
+    this.adopt(this.view, source.slots, source.debris, source.capacity);
   }
 
   /** Makes `view` the table's bytes. */
-  adopt(view: DataView, slots: number, debris: number): void {
+  adopt(view: DataView, slots: number, debris: number, capacity = this.capacityOf(slots)): void {
     this.view = view;
     this.slots = slots;
     this.scale = slots / 2 ** 31;
     this.tags = slots * this.stride;
-    this.capacity = this.capacityOf(slots);
+    this.capacity = capacity;
     this.debris = debris;
     this.reviewLimit();
   }
@@ -135,19 +137,24 @@ export class OpenTable extends PackedTable implements Groups {
 
   /** Grows towards `total` entries if the table is full, and clears its debris. */
   makeRoom(total: number): void {
-    if (this.size < this.capacity) this.rehash(this.slots);
-    else this.resize(this.grownCapacity(total));
+    const { slots } = this;
+    if (this.size < this.capacity) return this.rehash(slots);
+    const capacity = this.grownCapacity(total);
+    if (capacity > this.capacityOf(slots))
+      return this.resize(capacity, max(this.slotsFor(capacity), min(4 * slots, SMALL_SLOTS)) | 0);
+    this.adopt(this.view, slots, this.debris, capacity);
+    if (this.size >= this.limit) this.rehash(slots);
   }
 
-  protected rehash(slots: number): void {
-    const { view: old, slots: oldSlots, debris } = this;
-    this.adopt(allocate(layout.byteLengthOf(slots, this.stride)), slots, 0);
+  protected rehash(slots: number, capacity = this.capacity): void {
+    const { view: old, slots: oldSlots, debris, capacity: oldCapacity } = this;
+    this.adopt(allocate(layout.byteLengthOf(slots, this.stride)), slots, 0, capacity);
     if (oldSlots === 0) return;
     try {
       if (this.size > 0) kernels.rehash(this, old, oldSlots);
     } catch (error) {
       // The stack can run out anywhere.
-      this.adopt(old, oldSlots, debris);
+      this.adopt(old, oldSlots, debris, oldCapacity);
       throw error;
     }
     this.restructure();
@@ -164,7 +171,7 @@ export class OpenTable extends PackedTable implements Groups {
   }
 
   protected hasDebris(): boolean {
-    return this.debris > 0;
+    return this.debris > 0 || this.capacityOf(this.slots) > this.capacity;
   }
 
   protected search(hash: number, key: unknown): number {
@@ -198,7 +205,7 @@ export class OpenTable extends PackedTable implements Groups {
 
   protected vacateAll(): void {
     zeroBytes(this.view, this.tags);
-    this.adopt(this.view, this.slots, 0);
+    this.adopt(this.view, this.slots, 0, this.capacity);
   }
 
   slotsFor(capacity: number): number {
