@@ -1,80 +1,102 @@
-import { isDeleted } from '../../layout/dense';
+import { lowestBit } from '../../layout/groups';
 import type { FamilyCode } from '../family';
 import type { Scan } from '../scan';
-import type { Order } from './order';
+import type { Numbering } from './order';
 import type { DenseTable } from './table';
 
 /** What linked tables add: access order, eviction, and scans that follow the rules of `Map`. */
 export function linkedCode(): Pick<FamilyCode, 'scan' | 'used' | 'settle'> {
+  const stampOf = (table: DenseTable): number => (table.structureVersion + table.contentVersion) | 0;
+
+  /** Looks at 32 slots at a time, and finds its place again after any write. */
   class LinkedScan implements Scan {
-    private readonly order: Order;
-    private readonly accesses: number;
-    private epoch: number;
-    /** The next slot to look at. */
-    private position: number;
+    private stamp: number;
+    /** Bit i stands for slot `base + i`. */
+    private lanes = 0;
+    private base: number;
     private slot = -1;
-    /** That of the entry last given. A fraction, so that V8 keeps the field as a double from the start. */
-    private ordinal = -0.5;
+    /** The slot after the entry last given, and that entry's ordinal, as of the last `catchUp`. */
+    private after = 0;
+    private ordinal = -1;
+    /** The ordinals that go with these slots. */
+    private numbering: Numbering;
+    private readonly accesses: number;
     /** Whether it counts among the table's open scans, for which ordinals are kept. */
     private open = false;
 
     constructor(private readonly table: DenseTable) {
-      const order = (this.order = table.order);
+      const { order } = table;
+      this.stamp = stampOf(table);
+      this.numbering = order.numbering;
       this.accesses = order.accesses;
-      this.epoch = order.epoch;
-      this.position = table.size === 0 ? table.end : order.firstSlot();
+      this.base = ((table.size === 0 ? table.end : order.firstSlot()) & -32) - 32;
     }
 
     hasNext(): boolean {
-      const { table, order } = this;
-      if (order.epoch !== this.epoch || order.accesses !== this.accesses) this.catchUp();
-      return this.position < table.end && (table.size === table.end || !isDeleted(table, this.position) || this.skip());
+      if (stampOf(this.table) !== this.stamp) this.catchUp();
+      return this.lanes !== 0 || this.refill();
     }
 
     next(): number {
-      const more = this.hasNext();
-      if (more !== this.open) this.setOpen(more);
-      if (!more) return -1;
-      const { order } = this;
-      const slot = (this.slot = this.position++);
-      this.ordinal = slot < order.listed ? order.ordinals[slot] : slot + order.shift;
-      return slot;
+      if (!this.hasNext()) return this.close();
+      const { lanes } = this;
+      this.lanes = lanes & ((lanes - 1) | 0);
+      return (this.slot = (this.base + lowestBit(lanes)) | 0);
     }
 
     current(): number {
-      const { table, order } = this;
-      if (order.epoch !== this.epoch || order.accesses !== this.accesses) this.catchUp();
-      return this.slot < 0 || (table.size !== table.end && isDeleted(table, this.slot)) ? -1 : this.slot;
+      if (stampOf(this.table) !== this.stamp) this.catchUp();
+      return this.slot;
     }
 
-    private setOpen(open: boolean): void {
-      this.open = open;
-      this.order.scanned ||= open;
-      this.order.openScans += open ? 1 : -1;
-    }
-
-    /** Passes deleted slots; returns whether an entry follows. */
-    private skip(): boolean {
+    private refill(): boolean {
       const { table } = this;
-      let { position } = this;
-      while (position < table.end) {
-        const lanes = table.liveSlots(position & -32) >>> (position & 31);
-        position = lanes === 0 ? (position | 31) + 1 : position + 31 - Math.clz32(lanes & -lanes);
-        if (lanes !== 0) break;
-      }
-      this.position = Math.min(position, table.end);
-      return position < table.end;
+      let { base, lanes } = this;
+      while (lanes === 0 && base + 32 < table.end) lanes = table.liveSlots((base += 32));
+      this.base = base;
+      if (!this.open) this.begin();
+      return (this.lanes = lanes) !== 0;
+    }
+
+    private begin(): void {
+      const { order } = this.table;
+      this.open = order.scanned = true;
+      order.openScans++;
+    }
+
+    private close(): number {
+      if (this.open) this.table.order.openScans--;
+      this.open = false;
+      return -1;
     }
 
     private catchUp(): void {
-      const { table, order, ordinal } = this;
+      const { table, slot } = this;
+      const { order } = table;
       if (order.accesses !== this.accesses) throw table.concurrentModification('access order moved a key');
-      this.epoch = order.epoch;
+      if (slot >= 0) {
+        this.after = slot + 1;
+        this.ordinal = this.numbering.ordinalOf(slot);
+      }
+      if (order.numbering !== this.numbering) this.relocate();
+      else if (slot >= 0 && !table.isLive(slot)) this.slot = -1;
+      const from = Math.max(this.after, this.base);
+      this.base = from & -32;
+      this.lanes = table.liveSlots(this.base) & (-1 << from);
+      this.stamp = stampOf(table);
+      if (!this.open && this.lanes !== 0) this.begin();
+    }
+
+    private relocate(): void {
+      const { order, end } = this.table;
+      const numbering = (this.numbering = order.numbering);
       order.scanned = true;
       // No ordinals were kept for a scan that had reached the end.
-      this.position = this.open || ordinal < 0 ? order.slotAfter(ordinal) : table.end;
-      this.slot =
-        this.open && this.position > 0 && order.ordinalOf(this.position - 1) === ordinal ? this.position - 1 : -1;
+      this.after = this.open || this.ordinal < 0 ? numbering.slotAfter(this.ordinal, end) : end;
+      const before = this.after - 1;
+      const isCurrent = this.open && before >= 0 && numbering.ordinalOf(before) === this.ordinal;
+      this.slot = isCurrent && this.table.isLive(before) ? before : -1;
+      this.base = 0;
     }
   }
 

@@ -8,16 +8,43 @@ const LONG_GAP = 32;
 
 const NO_ORDINALS = new Float64Array(0);
 
+/** The ordinal of each slot, from one rebuild to the next. */
+export class Numbering {
+  constructor(
+    /** Those of the first slots. */
+    readonly listed: Float64Array,
+    /** Any later slot's is the slot plus this. */
+    readonly shift: number,
+  ) {}
+
+  ordinalOf(slot: number): number {
+    return slot < this.listed.length ? this.listed[slot] : slot + this.shift;
+  }
+
+  /** The first slot below `end` whose ordinal is greater, or else `end`. */
+  slotAfter(ordinal: number, end: number): number {
+    let [low, high] = [0, end];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.ordinalOf(middle) > ordinal) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+}
+
+const FIRST_NUMBERING = new Numbering(NO_ORDINALS, 0);
+
 /**
  * The ends of a dense table, and the places of its scans.
  *
  * A rebuild gives the entries new slots, so a scan also knows its entry's *ordinal*, a number that
  * rises with each entry appended and never changes. The table does not know its scans, so an abandoned
- * one holds nothing alive, and costs eight bytes an entry until the entries that it could have passed have gone.
+ * one holds no history alive, and costs eight bytes an entry until the entries that it could have passed have gone.
  */
 export class Order {
-  /** Changes when the entries get new slots. */
-  epoch = 0;
+  /** Replaced when the entries get new slots. */
+  numbering = FIRST_NUMBERING;
   /** Changes when access order moves an entry. */
   accesses = 0;
   /** Scans that have taken a step and not reached the end. */
@@ -26,10 +53,6 @@ export class Order {
   scanned = false;
   /** If not, no scan has passed this ordinal. */
   private horizon = 0;
-  /** The ordinals of the first `listed` slots. Any later slot's is the slot plus `shift`. */
-  ordinals = NO_ORDINALS;
-  listed = 0;
-  shift = 0;
   /** No earlier slot holds an entry. */
   private first = 0;
   /** Long runs of deleted slots, as start and end, that `lastSlot` has passed. */
@@ -38,7 +61,7 @@ export class Order {
   constructor(private readonly table: DenseTable) {}
 
   get byteLength(): number {
-    return this.ordinals.byteLength;
+    return this.numbering.listed.byteLength;
   }
 
   firstSlot(): number {
@@ -75,21 +98,6 @@ export class Order {
     return rank;
   }
 
-  ordinalOf(slot: number): number {
-    return slot < this.listed ? this.ordinals[slot] : slot + this.shift;
-  }
-
-  /** The first slot whose ordinal is greater. */
-  slotAfter(ordinal: number): number {
-    let [low, high] = [0, this.table.end];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.ordinalOf(middle) > ordinal) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  }
-
   /**
    * Readies the ordinals for when the table's `size` entries, or none, have moved to its first slots.
    * Only the returned function, which cannot fail, changes anything.
@@ -97,28 +105,26 @@ export class Order {
   prepareRenumbering(size: number): () => void {
     const { end } = this.table;
     if (size === end) return () => undefined;
-    const isUnbroken = size === 0 || (this.firstSlot() >= this.listed && end - this.first === size);
-    const horizon = this.scanned ? end + this.shift : this.horizon;
-    const isNeeded = !isUnbroken && this.openScans > 0 && this.ordinalOf(this.first) < horizon;
-    const ordinals = isNeeded ? this.listOrdinals(size) : NO_ORDINALS;
+    const { listed, shift } = this.numbering;
+    const isUnbroken = size === 0 || (this.firstSlot() >= listed.length && end - this.first === size);
+    const horizon = this.scanned ? end + shift : this.horizon;
+    const isNeeded = !isUnbroken && this.openScans > 0 && this.numbering.ordinalOf(this.first) < horizon;
+    const numbering = new Numbering(isNeeded ? this.listOrdinals(size) : NO_ORDINALS, shift + end - size);
     return () => {
       this.horizon = horizon;
       this.scanned = false;
-      this.ordinals = ordinals;
-      this.listed = ordinals.length;
-      this.shift += end - size;
+      this.numbering = numbering;
       this.first = 0;
       this.gaps = undefined;
-      this.epoch = (this.epoch + 1) | 0;
     };
   }
 
-  private listOrdinals(size: number): Float64Array<ArrayBuffer> {
+  private listOrdinals(size: number): Float64Array {
     const { table } = this;
     const ordinals = new Float64Array(size);
     for (let base = 0, count = 0; base < table.end; base += 32) {
       for (let lanes = table.liveSlots(base); lanes !== 0; lanes &= (lanes - 1) | 0)
-        ordinals[count++] = this.ordinalOf(base + lowestBit(lanes));
+        ordinals[count++] = this.numbering.ordinalOf(base + lowestBit(lanes));
     }
     return ordinals;
   }
