@@ -43,7 +43,7 @@ export function mapCalls(
   operations: Operations,
   { checkFunction, absentKey }: HotImports,
 ): MapCalls<Kind, Kind, unknown> {
-  const { valueType, checkKey, find, claim, valueAt, initAt, setValueAt, remember, used, settle, store } = operations;
+  const { valueType, checkKey, find, reclaim, valueAt, initAt, setValueAt, remember, used, settle, store } = operations;
 
   function checkValue(table: Table, value: unknown): void {
     if (!valueType(table).holds(value)) throw table.rejectValue(value);
@@ -123,7 +123,7 @@ export function mapCalls(
       }
       const table = this._table;
       checkValue(table, value);
-      const slot = claim(table, key);
+      const slot = reclaim(table, key);
       if (slot < 0) {
         initAt(table, ~slot, value);
         settle(table);
@@ -138,7 +138,7 @@ export function mapCalls(
     putIfAbsent(key: unknown, value: unknown): unknown {
       const table = this._table;
       checkValue(table, value);
-      const slot = claim(table, key);
+      const slot = reclaim(table, key);
       if (slot >= 0) return use(table, slot);
       initAt(table, ~slot, value);
       settle(table);
@@ -150,7 +150,7 @@ export function mapCalls(
       checkValue(table, value);
       if (this.set !== set || this.getOrInsertComputed !== getOrInsertComputed)
         return this.getOrInsertComputed(key, constant(value));
-      const slot = claim(table, key);
+      const slot = reclaim(table, key);
       if (slot >= 0) return use(table, slot);
       initAt(table, ~slot, value);
       settle(table);

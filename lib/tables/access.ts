@@ -10,6 +10,8 @@ export interface Access {
   checkKey(table: Table, key: unknown): unknown;
   find(table: Table, key: unknown): number;
   claim(table: Table, key: unknown): number;
+  /** `claim`, for the calls whose key is usually present. */
+  reclaim(table: Table, key: unknown): number;
   keyAt(table: Table, slot: number): unknown;
   valueAt(table: Table, slot: number): unknown;
   initAt(table: Table, slot: number, value: unknown): void;
@@ -25,6 +27,7 @@ export const anyAccess: Access = {
   checkKey: (table, key) => table.checkKey(key),
   find: (table, key) => table.find(key),
   claim: (table, key) => table.claim(key),
+  reclaim: (table, key) => table.claim(key),
   keyAt: (table, slot) => table.keyAt(slot),
   valueAt: (table, slot) => table.valueAt(slot),
   initAt: (table, slot, value) => table.initAt(slot, value),

@@ -10,6 +10,8 @@ export interface FamilyCode extends Partial<Pick<Access, 'used' | 'settle'>> {
   /** `Table.find` and `Table.claim`, on a table whose keys are compared in the class's own way. */
   findKey(table: PackedTable, key: unknown): number;
   claimKey(table: PackedTable, key: unknown): number;
+  /** The key's slot or, if it is absent or not quickly found, something negative. It must be short enough to inline. */
+  guessKey?(table: PackedTable, key: unknown): number;
   /** Reads the key at byte `at`, if the key type's own `read` cannot. */
   readKey?(table: PackedTable, at: number): unknown;
   scan(table: PackedTable): Scan;

@@ -7,11 +7,19 @@ const nothing = (): void => undefined;
 
 /** Access to the bytes of one class's tables. A table that is not `direct` is left to its own methods. */
 export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
-  const { findKey, claimKey, readKey = key.read, used = nothing, settle = nothing } = family;
+  const { findKey, guessKey, claimKey, readKey = key.read, used = nothing, settle = nothing } = family;
   const { holds, coerce } = key;
   const type = value ?? key;
   const { read, init, write } = type;
   const inPool = type.array === undefined;
+
+  const claim = (table: PackedTable, x: unknown): number =>
+    (table.directWrites ? claimKey(table, x) : table.claim(x)) | 0;
+
+  function reclaim(table: PackedTable, x: unknown): number {
+    const slot = table.directWrites ? guessKey!(table, x) : -1;
+    return slot >= 0 ? slot : claim(table, x);
+  }
 
   const valueAt = (table: PackedTable, slot: number): unknown =>
     table.direct ? read(table, slot * table.stride + table.valueOffset) : table.valueAt(slot);
@@ -33,7 +41,8 @@ export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
       return stored === 0 ? 0 : stored;
     },
     find: (table: PackedTable, x) => (table.direct ? findKey(table, x) : table.find(x) | 0),
-    claim: (table: PackedTable, x) => (table.directWrites ? claimKey(table, x) : table.claim(x)) | 0,
+    claim,
+    reclaim: guessKey === undefined ? claim : reclaim,
     keyAt: (table: PackedTable, slot) =>
       table.direct ? readKey(table, slot * table.stride + table.keyOffset) : table.keyAt(slot),
     valueAt,

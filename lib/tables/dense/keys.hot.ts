@@ -1,5 +1,7 @@
 import { comparerFor, writerFor } from '../../layout/bits';
+import { isDeleted } from '../../layout/dense';
 import { searchIndex } from '../../layout/dense-probe';
+import { homeOf } from '../../layout/groups';
 import { hasherFor } from '../../layout/hash';
 import type { Primitive } from '../../primitives/data-type';
 import type { FamilyCode } from '../family';
@@ -7,7 +9,12 @@ import { append } from './append.hot';
 import type { DenseTable } from './table';
 
 /** Finding and adding primitive keys of one type in dense tables. */
-export function denseKeys({ holds, low, high, width }: Primitive): Pick<FamilyCode, 'findKey' | 'claimKey'> {
+export function denseKeys({
+  holds,
+  low,
+  high,
+  width,
+}: Primitive): Pick<FamilyCode, 'findKey' | 'guessKey' | 'claimKey'> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const write = writerFor(width);
@@ -17,12 +24,34 @@ export function denseKeys({ holds, low, high, width }: Primitive): Pick<FamilyCo
   const isKey = (slot: number, table: DenseTable): boolean =>
     isAt(table.view, slot * table.stride, sought[0], sought[1]);
 
+  /** `searchIndex` without the care for where the key would go, which is short enough to inline. */
+  function findKey(table: DenseTable, key: unknown): number {
+    if (!holds(key)) return -1;
+    const bits = low(key);
+    const more = high();
+    const hash = hashOf(table.seed, bits, more);
+    const { view, slotBits, words } = table;
+    for (let at = homeOf(table, hash), wrapped = false; ; at++) {
+      if (at === words) {
+        if (wrapped) return -1;
+        wrapped = true;
+        at = 0;
+      }
+      const word = view.getInt32(table.indexAt + at * 4, true);
+      if (word === 0) return -1;
+      const slot = ((word ^ (hash << slotBits)) - 1) | 0;
+      if (
+        slot >>> 0 < table.end &&
+        isAt(view, slot * table.stride, bits, more) &&
+        (table.size === table.end || !isDeleted(table, slot))
+      )
+        return slot;
+    }
+  }
+
   return {
-    findKey(table: DenseTable, key) {
-      if (!holds(key)) return -1;
-      const found = searchIndex(table, hashOf(table.seed, (sought[0] = low(key)), (sought[1] = high())), isKey);
-      return found < 0 ? -1 : found;
-    },
+    findKey,
+    guessKey: findKey,
 
     claimKey(table: DenseTable, key) {
       if (!holds(key)) throw table.rejectKey(key);

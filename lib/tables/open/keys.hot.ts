@@ -7,7 +7,12 @@ import type { FamilyCode } from '../family';
 import type { OpenTable } from './table';
 
 /** Finding and adding primitive keys of one type in open tables. */
-export function openKeys({ holds, low, high, width }: Primitive): Pick<FamilyCode, 'findKey' | 'claimKey'> {
+export function openKeys({
+  holds,
+  low,
+  high,
+  width,
+}: Primitive): Pick<FamilyCode, 'findKey' | 'guessKey' | 'claimKey'> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const write = writerFor(width);
@@ -32,6 +37,14 @@ export function openKeys({ holds, low, high, width }: Primitive): Pick<FamilyCod
       const slot = likelySlot(table, hashOf(table.seed, bits, more));
       if (slot === -1 || (slot >= 0 && isAt(table.view, slot * table.stride, bits, more))) return slot;
       return search(table, bits, more) | 0;
+    },
+
+    guessKey(table: OpenTable, key) {
+      if (!holds(key)) return -1;
+      const bits = low(key);
+      const more = high();
+      const slot = likelySlot(table, hashOf(table.seed, bits, more));
+      return slot >= 0 && isAt(table.view, slot * table.stride, bits, more) ? slot : -1;
     },
 
     // In one piece on purpose. V8 inlines no function of more than 460 bytes of bytecode, so this is one
