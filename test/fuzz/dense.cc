@@ -369,15 +369,22 @@ class Session {
     }
     const RangeVerdict verdict = CheckRanges(batch, least, most, utf8);
     CHECK(verdict.index == expected.index && verdict.fault == expected.fault);
+    CheckText(input_.ConsumeBytesAsString(Below(12)));
+    // Chance alone would seldom reach the limits of each kind of sequence.
+    constexpr uint8_t kLeads[] = {0x7f, 0x80, 0xc1, 0xc2, 0xdf, 0xe0, 0xe1, 0xed, 0xef, 0xf0, 0xf1, 0xf4, 0xf5};
+    constexpr uint8_t kFollowers[] = {0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0};
+    for (int round = 0; round < 16; round++) {
+      Bytes text = Bytes(Roll(40), 'a') + BytesOf(kLeads[Roll(sizeof kLeads)]);
+      for (uint32_t left = Roll(4); left > 0; left--) text += BytesOf(kFollowers[Roll(sizeof kFollowers)]);
+      CheckText(text);
+    }
+  }
 
-    // Then one short range that is all the input's own, with each first byte and second byte in reach.
-    Bytes text = input_.ConsumeBytesAsString(Below(6));
-    for (size_t i = 1; i < text.size(); i++)
-      text[i] = Roll(8) == 0 ? text[i] : static_cast<char>(0x80 | (text[i] & 0x3f));
+  static void CheckText(const Bytes& text) {
     Batch one{Array(kByte, text.size()), Array(kInt, 1), Array(kInt, 1), {text}};
     one.data.Set(0, text);
     one.ends.Set(0, Encode(kInt, text.size()));
-    CHECK((CheckRanges(one, 0, 9, true).fault == RangeFault::kSound) == IsUtf8(text));
+    CHECK((CheckRanges(one, 0, text.size(), true).fault == RangeFault::kSound) == IsUtf8(text));
   }
 
   void CallRank() {
