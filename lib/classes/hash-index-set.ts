@@ -1,3 +1,4 @@
+import { INSPECT, JEST_PROPERTIES } from '../collections/inspect';
 import { FormatError, IllegalStateError } from '../errors';
 import type { TransferOptions } from '../options';
 import { show } from '../primitives/rejection';
@@ -81,6 +82,16 @@ export class HashIndexSet {
   /** Whether the index is present. */
   has(index: number): boolean {
     return this._table.find(index) !== NONE;
+  }
+
+  /** @internal */
+  get [JEST_PROPERTIES](): string[] {
+    return ['size', '_limit'];
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `${NAME}(${this.size} of ${this._limit})`;
   }
 
   /** The set as bytes, for `deserialize`. */

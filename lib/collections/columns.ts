@@ -52,6 +52,7 @@ export function checkAmount(table: Table, amount: unknown, role = 'amount'): unk
 
 /** One amount for each key, or a single one for all. */
 export function checkAmounts(table: Table, keys: Column, amounts: unknown): Column {
+  if (typeof amounts === 'object' && amounts !== null) checkColumn(table, 'amounts', amounts);
   if (!isColumn(amounts)) return [checkAmount(table, amounts)];
   checkSameLength(table, keys, amounts);
   const type = table.spec.value!;

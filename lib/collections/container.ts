@@ -1,6 +1,9 @@
 import { COLLECTION } from '../primitives/object-type';
 import type { Table } from '../tables/table';
-import { inspectContainer, INSPECT, type Inspect, type InspectOptions } from './inspect';
+import { inspectContainer, INSPECT, JEST_PROPERTIES, type Inspect, type InspectOptions } from './inspect';
+
+/** What `toJSON` gives, as a getter. @internal */
+export const JSON_FORM = Symbol('JSON form');
 
 /** What sets, maps and their views have in common. */
 export abstract class Container {
@@ -12,6 +15,8 @@ export abstract class Container {
 
   static {
     Object.defineProperty(this.prototype, COLLECTION, { value: true });
+    // To show a failed assertion, jest prints `toJSON()` of a copy that has only these properties.
+    Object.defineProperty(this.prototype, JEST_PROPERTIES, { value: [Symbol.toStringTag, JSON_FORM] });
   }
 
   /** @internal */

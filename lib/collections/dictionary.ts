@@ -15,6 +15,7 @@ import {
   OUT_OPTION,
   outputFor,
 } from './columns';
+import { JSON_FORM } from './container';
 import { dictionaryCalls, type DictionaryCalls } from './dictionary-calls.hot';
 import { hotImports } from './hot-imports';
 import { containerText, firstOf } from './inspect';
@@ -73,6 +74,11 @@ export class Dictionary<K extends Kind> extends Collection {
 
   /** The keys in index order, in a form that JSON carries and the constructor takes back. */
   toJSON(): K['json'][] {
+    return this[JSON_FORM];
+  }
+
+  /** @internal */
+  get [JSON_FORM](): K['json'][] {
     return keysToJson(this._table);
   }
 

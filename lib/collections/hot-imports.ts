@@ -4,10 +4,12 @@ import { show } from '../primitives/rejection';
 import { checkFunction } from '../tables/settings';
 import { stoppedAt, type Table } from '../tables/table';
 import { checkAmount } from './columns';
+import { INSPECT } from './inspect';
 import { BaseIterator } from './iterators';
 
 export const hotImports = {
   BaseIterator,
+  INSPECT,
   checkAmount,
   stoppedAt,
   checkFunction,

@@ -5,6 +5,7 @@ import { show as showBriefly } from '../primitives/rejection';
 import type { Container } from './container';
 
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+export const JEST_PROPERTIES = Symbol.for('@jest/serializableProperties');
 
 /** What Node.js passes to an inspect hook. */
 export interface InspectOptions {

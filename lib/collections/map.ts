@@ -7,6 +7,7 @@ import { checkOptions } from '../tables/settings';
 import { anyOperations, NO_VALUE } from '../tables/table';
 import { Collection } from './collection';
 import { apartFrom, checkElements, checkSought, checkValues, exportColumn, outputFor } from './columns';
+import { JSON_FORM } from './container';
 import type { MapCursor } from './cursors';
 import { hotImports } from './hot-imports';
 import { firstOf } from './inspect';
@@ -135,6 +136,11 @@ export class HashMap<K extends Kind, V extends Kind, Absent = undefined> extends
 
   /** The pairs in a form that JSON carries and the constructor takes back. */
   toJSON(): [K['json'], V['json']][] {
+    return this[JSON_FORM];
+  }
+
+  /** @internal */
+  get [JSON_FORM](): [K['json'], V['json']][] {
     const { spec, size } = this._table;
     checkArrayLength(size);
     return Array.from(this.entries(), ([key, value]) => [toJson(spec.key, key), toJson(spec.value!, value)]);

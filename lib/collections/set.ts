@@ -8,6 +8,7 @@ import { unmodifiable, type UnmodifiableSet } from './views/unmodifiable';
 import * as algebra from './algebra';
 import { Collection } from './collection';
 import { checkElements, exportColumn, keysToJson } from './columns';
+import { JSON_FORM } from './container';
 import type { SetCursor } from './cursors';
 import { hotImports } from './hot-imports';
 import { firstOf } from './inspect';
@@ -142,6 +143,11 @@ export class HashSet<K extends Kind> extends Collection {
 
   /** The keys in a form that JSON carries and the constructor takes back. */
   toJSON(): K['json'][] {
+    return this[JSON_FORM];
+  }
+
+  /** @internal */
+  get [JSON_FORM](): K['json'][] {
     return keysToJson(this._table);
   }
 

@@ -16,7 +16,10 @@ export interface Traversals {
   readonly EntryCursor: new (table: Table) => MapCursor<Kind, Kind>;
 }
 
-export function traversals(access: Access, { BaseIterator, pastTheEnd, noCurrentEntry }: HotImports): Traversals {
+export function traversals(
+  access: Access,
+  { BaseIterator, INSPECT, pastTheEnd, noCurrentEntry }: HotImports,
+): Traversals {
   const { valueType, keyAt, valueAt, setValueAt } = access;
 
   /** Each kind has its own `next`, with one place that makes the result, so that V8 can do without the object. */
@@ -76,17 +79,25 @@ export function traversals(access: Access, { BaseIterator, pastTheEnd, noCurrent
   }
 
   class Cursor {
-    readonly _table: Table;
-    private readonly _scan: Scan;
-    private _advanced = false;
+    readonly #table: Table;
+    readonly #scan: Scan;
+    #advanced = false;
 
     constructor(table: Table) {
-      this._table = table;
-      this._scan = table.scan();
+      this.#table = table;
+      this.#scan = table.scan();
+    }
+
+    get _table(): Table {
+      return this.#table;
+    }
+
+    [INSPECT](): string {
+      return '[primhash Cursor]';
     }
 
     hasNext(): boolean {
-      return this._scan.hasNext();
+      return this.#scan.hasNext();
     }
 
     remove(): void {
@@ -94,15 +105,15 @@ export function traversals(access: Access, { BaseIterator, pastTheEnd, noCurrent
     }
 
     protected _advance(): number {
-      const slot = this._scan.next();
+      const slot = this.#scan.next();
       if (slot < 0) throw pastTheEnd(this._table);
-      this._advanced = true;
+      this.#advanced = true;
       return slot;
     }
 
     protected _current(): number {
-      const slot = this._scan.current();
-      if (slot < 0) throw noCurrentEntry(this._table, this._advanced);
+      const slot = this.#scan.current();
+      if (slot < 0) throw noCurrentEntry(this._table, this.#advanced);
       return slot;
     }
   }

@@ -46,8 +46,8 @@ export const locked = decorator((Base) => {
     }
   }
   for (const [name, member] of publicMembers(Base)) {
-    // Error messages ask for the name, and must not wait for it.
-    if (name === Symbol.toStringTag) continue;
+    // Error messages ask for the name, and must not wait for it. `toJSON` reads a getter, which is locked.
+    if (name === Symbol.toStringTag || name === 'toJSON') continue;
     Object.defineProperty(Locked.prototype, name, {
       ...member,
       ...(member.get && { get: underLock(member.get) }),

@@ -74,6 +74,11 @@ export function viewBase<T extends Owner>(Builtin: MapConstructor | SetConstruct
       this.#owner.forEach((value: unknown, key: unknown) => callback.call(thisArg, value, key, this));
     }
 
+    /** Comparers that know nothing of `Map` would see two empty objects, but they do ask this. */
+    override valueOf(): this {
+      return this;
+    }
+
     [INSPECT](): T {
       return this.#owner;
     }

@@ -1,6 +1,5 @@
 // Deriving a class that restricts another. The derived class inherits the hot methods unchanged,
 // and works on the same table.
-import { COLLECTION } from '../../primitives/object-type';
 import type { Spec } from '../../tables/spec';
 import type { Table } from '../../tables/table';
 
@@ -45,8 +44,7 @@ export function publicMembers(Class: TableClass): Map<string | symbol, PropertyD
   const members = new Map<string | symbol, PropertyDescriptor>();
   for (let at = Class.prototype as object; at !== Object.prototype; at = Object.getPrototypeOf(at) as object) {
     for (const name of Reflect.ownKeys(at)) {
-      const hidden =
-        name === 'constructor' || name === COLLECTION || (typeof name === 'string' && name.startsWith('_'));
+      const hidden = name === 'constructor' || (typeof name === 'string' && name.startsWith('_'));
       if (!hidden && !members.has(name)) members.set(name, Object.getOwnPropertyDescriptor(at, name)!);
     }
   }

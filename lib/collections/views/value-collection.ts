@@ -1,5 +1,5 @@
 import { checkSought, exportColumn, flagsFor } from '../columns';
-import { Container } from '../container';
+import { Container, JSON_FORM } from '../container';
 import type { SetCursor } from '../cursors';
 import { containerText, firstOf } from '../inspect';
 import { sameValues, valuesHashCode } from '../equality';
@@ -135,6 +135,11 @@ export class ValueCollection<V extends Kind> extends Container {
 
   /** The values in a form that JSON carries. */
   toJSON(): V['json'][] {
+    return this[JSON_FORM];
+  }
+
+  /** @internal */
+  get [JSON_FORM](): V['json'][] {
     checkArrayLength(this.size);
     return Array.from(this.values(), (value) => toJson(this._table.spec.value!, value));
   }
