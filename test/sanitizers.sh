@@ -1,15 +1,20 @@
 #!/usr/bin/env bash
-# npm run test:sanitizers. Runs the native tests on an addon built by GCC with AddressSanitizer and
-# UBSan, and with warnings as errors. It replaces build/, and removes it at the end.
+# npm run test:sanitizers [-- jest arguments]. Runs the native tests on an addon built by GCC with AddressSanitizer
+# and UBSan, and with warnings as errors. It works in a copy, because the loader prefers build/ to prebuilds/.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-trap 'rm -rf build' EXIT
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+tar --create --exclude=./{.git,build,prebuilds} --exclude=node_modules . | tar --extract --directory "$folder"
+ln -s "$PWD/node_modules" "$folder"
+cd "$folder"
 
 GYP_DEFINES='werror=1 sanitize=1' npm run --silent build:native -- --silent
 # Node.js itself is not instrumented: it leaks at exit, and its failed allocations must stay exceptions.
 export ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1
 sanitized() { LD_PRELOAD=$(gcc -print-file-name=libasan.so) node "$@"; }
 
-sanitized -e 'require("./"); require("assert").ok(Object.keys(require.cache).some((file) => file.endsWith("Release/primhash.node")))'
+sanitized test/platforms/loaded.js build/Release/primhash.node
 # The tests left out compile or copy the package, and do not run this addon.
-sanitized node_modules/jest/bin/jest.js --maxWorkers 2 --selectProjects native --testPathIgnorePatterns declarations loading
+sanitized node_modules/jest/bin/jest.js "$@" --config test/platforms/jest.config.js --ci --maxWorkers 2 \
+  --testPathIgnorePatterns declarations loading

@@ -1,5 +1,5 @@
-# Builds and tests the binaries that are not committed, and packs them with those that are.
-name: Release binaries
+# Tests the committed binaries on real machines, and then packs them.
+name: Release
 
 on:
   push:
@@ -9,58 +9,62 @@ on:
 permissions:
   contents: read
 
+# `npm ci` would compile a binary in place of one that did not load, so the jobs install without scripts.
 jobs:
-  desktop:
+  test:
     strategy:
       fail-fast: false
       matrix:
-        include:
-          - { runner: macos-15, platform: darwin, arch: arm64 }
-          - { runner: macos-15-intel, platform: darwin, arch: x64 }
-          - { runner: windows-2022, platform: win32, arch: x64 }
-    runs-on: ${{ matrix.runner }}
+        node: [20, 24]
+        machine:
+          - { runner: ubuntu-24.04, binary: linux-x64/primhash.glibc.node }
+          - { runner: ubuntu-24.04-arm, binary: linux-arm64/primhash.glibc.node }
+          - { runner: macos-15, binary: darwin-arm64/primhash.node }
+          - { runner: macos-15-intel, binary: darwin-x64/primhash.node }
+          - { runner: windows-2022, binary: win32-x64/primhash.node }
+    runs-on: ${{ matrix.machine.runner }}
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
-        with: { node-version: 20 }
-      - run: npm ci
-      - run: npm run prebuilds -- ${{ matrix.arch }}
-      - run: npx jest --ci
-      - uses: actions/upload-artifact@v4
         with:
-          name: ${{ matrix.platform }}-${{ matrix.arch }}
-          path: prebuilds/${{ matrix.platform }}-*/*
+          node-version: ${{ matrix.node }}
+      - if: matrix.machine.runner == 'macos-15'
+        run: codesign --verify --verbose prebuilds/${{ matrix.machine.binary }}
+      - run: npm ci --ignore-scripts
+      - run: npm run build
+      - run: node test/platforms/loaded.js prebuilds/${{ matrix.machine.binary }}
+      - run: npx jest --ci
+      - run: git diff --exit-code prebuilds
 
   alpine:
     strategy:
       fail-fast: false
       matrix:
-        include:
-          - { runner: ubuntu-24.04, arch: x64 }
-          - { runner: ubuntu-24.04-arm, arch: arm64 }
-    runs-on: ${{ matrix.runner }}
+        node: [20, 24]
+        machine:
+          - { runner: ubuntu-24.04, binary: linux-x64/primhash.musl.node }
+          - { runner: ubuntu-24.04-arm, binary: linux-arm64/primhash.musl.node }
+    runs-on: ${{ matrix.machine.runner }}
     steps:
       - uses: actions/checkout@v4
       # Through `docker run`, because actions do not start in an Alpine container on arm64.
       - run: >
-          docker run --rm -v "$PWD:/primhash" -w /primhash node:20-alpine
-          sh -ec 'apk add bash g++ make python3; npm ci; npm run prebuilds; npx jest --ci'
-      - uses: actions/upload-artifact@v4
-        with:
-          name: linux-${{ matrix.arch }}-musl
-          path: prebuilds/linux-*/*.musl.node*
+          docker run --rm -v "$PWD:/primhash" -w /primhash node:${{ matrix.node }}-alpine
+          sh -ec 'apk add bash; npm ci --ignore-scripts; npm run build;
+          node test/platforms/loaded.js prebuilds/${{ matrix.machine.binary }}; npx jest --ci'
+      - run: git diff --exit-code prebuilds
 
   pack:
-    needs: [desktop, alpine]
+    needs: [test, alpine]
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 20 }
-      - uses: actions/download-artifact@v4
-        with: { path: prebuilds, merge-multiple: true }
-      - run: npm ci
+      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends llvm
+      - run: npm ci --ignore-scripts
       - run: node scripts/prebuilds/check.js
+      - run: npm run build
       - run: npm pack
       - uses: actions/upload-artifact@v4
         with: { name: package, path: primhash-*.tgz }

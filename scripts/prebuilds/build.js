@@ -1,48 +1,47 @@
-// npm run prebuilds [-- x64 arm64]. Builds the binaries for this operating system and C library.
-// With no arguments it builds both architectures, or on Alpine the machine's own.
+// npm run prebuilds [-- TARGET...]. Builds the binaries in targets.js: all of them, or those named.
+// "x64" and "arm64" stand for this machine's operating system and C library.
 'use strict';
-const { execFileSync } = require('node:child_process');
-const { existsSync, rmSync } = require('node:fs');
+const { existsSync } = require('node:fs');
 const { join } = require('node:path');
-const { binariesIn, root, writeManifest } = require('./manifest');
+const { buildWithZig } = require('./cross');
+const { buildWithGyp } = require('./gyp');
+const { finishAll } = require('./jobs');
+const { root, writeManifest } = require('./manifest');
+const { TARGETS, target } = require('./targets');
 
-/** Only its headers are used; the binary runs on any Node.js with the Node-API version in binding.gyp. */
-const TARGET = '20.20.2';
-/** @type {Record<string, string>} */
-const CROSS_PREFIXES = { x64: 'x86_64-linux-gnu-', arm64: 'aarch64-linux-gnu-' };
+/** @typedef {import('./targets').Target} Target */
 
-const linux = process.platform === 'linux';
-const libc = existsSync('/etc/alpine-release') ? 'musl' : 'glibc';
+const ARCHITECTURES = ['x64', 'arm64'];
+const ownLibc = process.platform !== 'linux' ? undefined : existsSync('/etc/alpine-release') ? 'musl' : 'glibc';
 
-/** @param {string} arch @returns {Record<string, string>} */
-function linuxToolchain(arch) {
-  const prefix = arch === process.arch ? '' : CROSS_PREFIXES[arch];
-  return {
-    CC: `${prefix}gcc`,
-    CXX: `${prefix}g++`,
-    PREBUILD_STRIP_BIN: `${prefix}strip`,
-    // The few bytes of the C++ runtime that are used go into the binary.
-    LDFLAGS: '-static-libstdc++ -static-libgcc -Wl,--exclude-libs,ALL',
-  };
+/** @param {string} name @returns {Target} */
+function targetNamed(name) {
+  if (ARCHITECTURES.includes(name)) return target(process.platform, name, ownLibc);
+  const found = TARGETS.find((each) => each.name === name);
+  if (found) return found;
+  const names = [...ARCHITECTURES, ...TARGETS.map((each) => each.name)];
+  throw new Error(`There is no target "${name}". The targets are ${names.join(', ')}`);
 }
 
-/** @param {string} arch */
-function build(arch) {
-  if (!Object.hasOwn(CROSS_PREFIXES, arch)) throw new Error(`The architecture must be x64 or arm64, not "${arch}"`);
-  const args = ['--napi', '--strip', '--target', TARGET, '--arch', arch, ...(linux ? ['--tag-libc'] : [])];
-  execFileSync(process.execPath, [require.resolve('prebuildify/bin.js'), ...args], {
-    cwd: root,
-    stdio: 'inherit',
-    env: { ...process.env, JOBS: 'max', GYP_DEFINES: 'werror=1', ...(linux && linuxToolchain(arch)) },
-  });
-  for (const binary of binariesIn(`prebuilds/${process.platform}-${arch}`))
-    if (!linux || binary.endsWith(`.${libc}.node`)) writeManifest(binary);
+/** @type {Promise<unknown>} */
+let lastGypBuild = Promise.resolve();
+
+/** @param {Target} wanted */
+async function build(wanted) {
+  if (wanted.platform === process.platform && wanted.libc === ownLibc)
+    await (lastGypBuild = lastGypBuild.then(() => buildWithGyp(wanted)));
+  else if (wanted.libc === 'glibc') throw new Error(`${wanted.name} can be built only on Linux with glibc`);
+  else await buildWithZig(wanted);
+  writeManifest(join(root, wanted.file));
+  console.log(`built ${wanted.file}`);
 }
 
-const wanted = process.argv.slice(2);
-try {
-  for (const arch of wanted.length > 0 ? wanted : libc === 'musl' ? [process.arch] : ['x64', 'arm64']) build(arch);
-} finally {
-  // The loader would prefer whatever is left there.
-  rmSync(join(root, 'build'), { recursive: true, force: true });
+async function main() {
+  const names = process.argv.slice(2);
+  await finishAll((names.length > 0 ? names.map(targetNamed) : TARGETS).map(build));
 }
+
+main().catch((error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

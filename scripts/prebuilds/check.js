@@ -1,36 +1,31 @@
-// Fails unless every prebuilt binary is current, and those for glibc ask little of the system. Needs readelf.
+// Fails unless every prebuilt binary is there, is current, and asks little of its system. Needs binutils and llvm.
 'use strict';
 const assert = require('node:assert/strict');
-const { execFileSync } = require('node:child_process');
+const { existsSync } = require('node:fs');
 const { join, relative } = require('node:path');
+const { checkElf } = require('./formats/elf');
+const { checkMachO } = require('./formats/macho');
+const { checkPe } = require('./formats/pe');
 const { binariesIn, checkManifest, root } = require('./manifest');
+const { TARGETS } = require('./targets');
 
-const NEWEST_GLIBC_MINOR = 28;
+/** @type {Record<string, (binary: string, target: import('./targets').Target) => string>} */
+const FORMATS = { linux: checkElf, darwin: checkMachO, win32: checkPe };
 
 /** @param {string} binary @returns {string} a summary */
-function checkGlibcBinary(binary) {
-  const elf = execFileSync('readelf', ['--wide', '--dynamic', '--version-info', '--sections', binary], {
-    encoding: 'utf8',
-    env: { ...process.env, LC_ALL: 'C' },
-  });
-  const libraries = Array.from(elf.matchAll(/Shared library: \[(.+)\]/g), (match) => match[1]);
-  for (const library of libraries) assert.match(library, /^(libc|ld-linux.*)\.so/, `${binary} needs ${library}`);
-  const minors = Array.from(elf.matchAll(/Name: (\S+)/g), ([, version]) => {
-    const minor = Number(/^GLIBC_2\.(\d+)/.exec(version)?.[1]);
-    assert.ok(minor <= NEWEST_GLIBC_MINOR, `${binary} needs ${version}`);
-    return minor;
-  });
-  assert.ok(minors.length > 0, `readelf lists no symbol versions for ${binary}`);
-  assert.doesNotMatch(elf, /\.symtab|\.debug_/, `${binary} is not stripped`);
-  return `, stripped, needs ${libraries.join(' and ')} of glibc 2.${Math.max(...minors)}`;
+function check(binary) {
+  assert.ok(existsSync(binary), 'it is missing; run "npm run prebuilds"');
+  const target = TARGETS.find(({ file }) => join(root, file) === binary);
+  const summary = target ? `, ${FORMATS[target.platform](binary, target)}` : '';
+  checkManifest(binary);
+  return `current${summary}`;
 }
 
-const binaries = binariesIn('prebuilds');
-for (const arch of ['x64', 'arm64']) {
-  const binary = join(root, 'prebuilds', `linux-${arch}`, 'primhash.glibc.node');
-  assert.ok(binaries.includes(binary), `${binary} is missing`);
-}
-for (const binary of binaries) {
-  checkManifest(binary);
-  console.log(`${relative(root, binary)}: current${binary.endsWith('.glibc.node') ? checkGlibcBinary(binary) : ''}`);
+for (const binary of new Set([...TARGETS.map(({ file }) => join(root, file)), ...binariesIn('prebuilds')])) {
+  try {
+    console.log(`${relative(root, binary)}: ${check(binary)}`);
+  } catch (error) {
+    console.error(`${relative(root, binary)} FAILED: ${/** @type {Error} */ (error).message}`);
+    process.exitCode = 1;
+  }
 }

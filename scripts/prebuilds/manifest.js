@@ -28,7 +28,7 @@ function binariesIn(folder) {
 
 function hashSources() {
   const hash = createHash('sha256');
-  for (const name of ['binding.gyp', ...filesIn('native').filter((each) => /\.(cc|h)$/.test(each))])
+  for (const name of ['binding.gyp', ...filesIn('native').filter((each) => /\.(cc|def|h)$/.test(each))])
     hash.update(JSON.stringify([name, readFileSync(join(root, name), 'utf8')]));
   return hash.digest('hex');
 }

@@ -1,0 +1,273 @@
+// A musl program that loads the addon and calls it for proxy.js, which describes the messages. It
+// supplies as much of Node-API as the addon uses. Only the C library is at hand.
+#include <dlfcn.h>
+#include <node_api.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum Kind { kUndefined, kBoolean, kNumber, kString, kDataView, kTypedArray, kObject, kArray, kFunction, kOther };
+
+struct napi_value__ {
+  Kind kind;
+  double number;
+  char* text;
+  void* data;  // of a view, or of a function
+  size_t length;
+  napi_typedarray_type type;
+  napi_callback callback;
+  // An object's properties are a list of copies.
+  char* key;
+  napi_value first, next;
+};
+
+struct napi_callback_info__ {
+  size_t count;
+  napi_value values;
+  void* data;
+};
+
+struct napi_env__ {
+  const char* error;  // the name of the pending exception's class
+  char* message;
+};
+
+namespace {
+
+constexpr size_t kMostValues = 4096, kMostArguments = 64, kPage = 4096;
+
+// Those that the addon exports stay; the rest last for one call.
+napi_value__ values[kMostValues];
+size_t value_count;
+
+[[noreturn]] void Fail(const char* why) {
+  fprintf(stderr, "musl host: %s\n", why);
+  exit(1);
+}
+
+napi_value New(Kind kind, double number = 0) {
+  if (value_count == kMostValues) Fail("too many values");
+  napi_value value = &values[value_count++];
+  *value = {};
+  value->kind = kind;
+  value->number = number;
+  return value;
+}
+
+napi_status Give(napi_value* result, napi_value value) {
+  *result = value;
+  return napi_ok;
+}
+
+template <class To, class From>
+void Store(To* to, From from) {
+  if (to) *to = static_cast<To>(from);
+}
+
+template <class To>
+napi_status GetNumber(napi_value value, To* result) {
+  if (value->kind != kNumber) return napi_number_expected;
+  const bool whole = static_cast<To>(0.5) == 0;
+  if (!whole) {
+    Store(result, value->number);
+  } else {
+    Store(result, value->number > -0x1p63 && value->number < 0x1p63 ? static_cast<int64_t>(value->number) : 0);
+  }
+  return napi_ok;
+}
+
+napi_status Throw(napi_env env, const char* error, const char* message) {
+  if (env->error) return napi_pending_exception;
+  *env = {error, strdup(message)};
+  return napi_ok;
+}
+
+void Read(void* to, size_t length) {
+  if (fread(to, 1, length, stdin) != length) exit(0);
+}
+
+double ReadNumber() {
+  double number;
+  Read(&number, sizeof number);
+  return number;
+}
+
+size_t ReadCount() { return static_cast<size_t>(ReadNumber()); }
+
+void WriteNumber(double number) { fwrite(&number, sizeof number, 1, stdout); }
+
+void WriteText(const char* text) {
+  WriteNumber(static_cast<double>(strlen(text)));
+  fputs(text, stdout);
+}
+
+void WriteValue(napi_value value) {
+  WriteNumber(value ? value->kind : kUndefined);
+  if (!value) return;
+  if (value->kind == kBoolean || value->kind == kNumber) WriteNumber(value->number);
+  if (value->kind == kString) WriteText(value->text);
+  if (value->kind == kFunction) WriteNumber(static_cast<double>(value - values));
+  if (value->kind != kObject && value->kind != kArray) return;
+  WriteNumber(static_cast<double>(value->length));
+  for (napi_value property = value->first; property; property = property->next) {
+    WriteText(property->key);
+    WriteValue(property);
+  }
+}
+
+void WriteOutcome(napi_env env, napi_value result) {
+  WriteText(env->error ? env->error : "");
+  if (env->error) {
+    WriteText(env->message);
+  } else {
+    WriteValue(result);
+  }
+  free(env->message);
+  *env = {};
+}
+
+void ServeCall(napi_env env) {
+  const napi_value function = &values[ReadCount()];
+  struct {
+    char *allocation, *data;
+    size_t length;
+  } ranges[kMostArguments];
+  const size_t range_count = ReadCount();
+  for (size_t i = 0; i < range_count; i++) {
+    const size_t start = ReadCount() % kPage, length = ReadCount();
+    char* allocation = static_cast<char*>(aligned_alloc(kPage, (start + length) / kPage * kPage + kPage));
+    if (!allocation) Fail("out of memory");
+    ranges[i] = {allocation, allocation + start, length};
+    Read(ranges[i].data, length);
+  }
+
+  napi_callback_info__ info = {ReadCount(), &values[value_count], function->data};
+  for (size_t i = 0; i < info.count; i++) {
+    const napi_value value = New(static_cast<Kind>(ReadCount()));
+    if (value->kind == kBoolean || value->kind == kNumber) value->number = ReadNumber();
+    if (value->kind == kTypedArray) value->type = static_cast<napi_typedarray_type>(ReadCount());
+    if (value->kind != kTypedArray && value->kind != kDataView) continue;
+    value->length = ReadCount();
+    if (value->length == 0) continue;
+    char* range = ranges[ReadCount()].data;
+    value->data = range + ReadCount();
+  }
+
+  WriteOutcome(env, function->callback(env, &info));
+  for (size_t i = 0; i < range_count; i++) {
+    fwrite(ranges[i].data, 1, ranges[i].length, stdout);
+    free(ranges[i].allocation);
+  }
+}
+
+}  // namespace
+
+extern "C" {
+
+// run.sh makes this stand for every function that the addon imports and this file lacks.
+void Unsupplied() { Fail("the addon called a Node-API function that test/platforms/musl/host.cc lacks"); }
+
+napi_status napi_get_undefined(napi_env, napi_value* result) { return Give(result, New(kUndefined)); }
+napi_status napi_get_boolean(napi_env, bool flag, napi_value* result) { return Give(result, New(kBoolean, flag)); }
+napi_status napi_create_double(napi_env, double n, napi_value* result) { return Give(result, New(kNumber, n)); }
+napi_status napi_create_int32(napi_env, int32_t n, napi_value* result) { return Give(result, New(kNumber, n)); }
+napi_status napi_create_uint32(napi_env, uint32_t n, napi_value* result) { return Give(result, New(kNumber, n)); }
+napi_status napi_create_object(napi_env, napi_value* result) { return Give(result, New(kObject)); }
+napi_status napi_create_array(napi_env, napi_value* result) { return Give(result, New(kArray)); }
+
+napi_status napi_create_string_utf8(napi_env, const char* text, size_t length, napi_value* result) {
+  *result = New(kString);
+  (*result)->text = length == NAPI_AUTO_LENGTH ? strdup(text) : strndup(text, length);
+  return napi_ok;
+}
+
+napi_status napi_create_function(napi_env, const char*, size_t, napi_callback callback, void* data,
+                                 napi_value* result) {
+  *result = New(kFunction);
+  (*result)->callback = callback;
+  (*result)->data = data;
+  return napi_ok;
+}
+
+napi_status napi_set_named_property(napi_env, napi_value object, const char* key, napi_value value) {
+  const napi_value property = New(kUndefined);
+  *property = *value;
+  property->key = strdup(key);
+  napi_value* end = &object->first;
+  while (*end) end = &(*end)->next;
+  *end = property;
+  object->length++;
+  return napi_ok;
+}
+
+napi_status napi_set_element(napi_env env, napi_value array, uint32_t index, napi_value value) {
+  char key[16];
+  snprintf(key, sizeof key, "%u", index);
+  return napi_set_named_property(env, array, key, value);
+}
+
+napi_status napi_get_cb_info(napi_env, napi_callback_info info, size_t* count, napi_value* arguments, napi_value* self,
+                             void** data) {
+  for (size_t i = 0; arguments && i < *count; i++) arguments[i] = i < info->count ? &info->values[i] : New(kUndefined);
+  Store(count, info->count);
+  Store(self, New(kUndefined));
+  Store(data, info->data);
+  return napi_ok;
+}
+
+napi_status napi_typeof(napi_env, napi_value value, napi_valuetype* result) {
+  constexpr napi_valuetype kPrimitives[] = {napi_undefined, napi_boolean, napi_number, napi_string};
+  *result = value->kind <= kString ? kPrimitives[value->kind] : napi_object;
+  return napi_ok;
+}
+
+napi_status napi_get_value_double(napi_env, napi_value value, double* result) { return GetNumber(value, result); }
+napi_status napi_get_value_int32(napi_env, napi_value value, int32_t* result) { return GetNumber(value, result); }
+napi_status napi_get_value_uint32(napi_env, napi_value value, uint32_t* result) { return GetNumber(value, result); }
+
+napi_status napi_get_value_bool(napi_env, napi_value value, bool* result) {
+  if (value->kind != kBoolean) return napi_boolean_expected;
+  *result = value->number != 0;
+  return napi_ok;
+}
+
+napi_status napi_get_dataview_info(napi_env, napi_value value, size_t* length, void** data, napi_value* buffer,
+                                   size_t* offset) {
+  if (buffer || offset) Unsupplied();
+  if (value->kind != kDataView) return napi_invalid_arg;
+  Store(length, value->length);
+  Store(data, value->data);
+  return napi_ok;
+}
+
+napi_status napi_get_typedarray_info(napi_env, napi_value value, napi_typedarray_type* type, size_t* length,
+                                     void** data, napi_value* buffer, size_t* offset) {
+  if (buffer || offset) Unsupplied();
+  if (value->kind != kTypedArray) return napi_invalid_arg;
+  Store(type, value->type);
+  Store(length, value->length);
+  Store(data, value->data);
+  return napi_ok;
+}
+
+napi_status napi_throw_error(napi_env env, const char*, const char* text) { return Throw(env, "Error", text); }
+napi_status napi_throw_type_error(napi_env env, const char*, const char* text) { return Throw(env, "TypeError", text); }
+napi_status napi_throw_range_error(napi_env env, const char*, const char* text) {
+  return Throw(env, "RangeError", text);
+}
+
+}  // extern "C"
+
+// The argument is the addon.
+int main(int, char** arguments) {
+  void* addon = dlopen(arguments[1], RTLD_NOW);
+  void* init = addon ? dlsym(addon, "napi_register_module_v1") : nullptr;
+  if (!init) Fail(dlerror());
+
+  napi_env__ env = {};
+  WriteOutcome(&env, reinterpret_cast<napi_addon_register_func>(init)(&env, New(kObject)));
+  for (const size_t exported = value_count;; value_count = exported) {
+    fflush(stdout);
+    ServeCall(&env);
+  }
+}
