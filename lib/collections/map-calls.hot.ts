@@ -69,7 +69,7 @@ export function mapCalls(
   function conclude(map: Calls, key: unknown, value: unknown, slot: number, stamp: number): unknown {
     const table = map._table;
     if (value === undefined) return void map.delete(key);
-    if (slot < 0 || !table.directWrites || stamp !== stampOf(table) || map.set !== set)
+    if (slot < 0 || table.directWrites !== true || stamp !== stampOf(table) || map.set !== set)
       return setAndRead(map, key, value);
     checkValue(table, value);
     setValueAt(table, slot, value);

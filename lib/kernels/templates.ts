@@ -4,6 +4,8 @@
 //
 // The text includes whatever the file imports, so a template imports only types and stateless
 // functions, and is handed anything else as an argument. No text of a user's ever reaches it.
+//
+// Templates compare a flag with `true`, because V8 tests a field's truth as if it might hold any value.
 import { host } from '../host';
 
 export * as texts from '../generated/templates';

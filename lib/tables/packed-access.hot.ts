@@ -14,21 +14,21 @@ export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
   const inPool = type.array === undefined;
 
   const claim = (table: PackedTable, x: unknown): number =>
-    (table.directWrites ? claimKey(table, x) : table.claim(x)) | 0;
+    (table.directWrites === true ? claimKey(table, x) : table.claim(x)) | 0;
 
   function reclaim(table: PackedTable, x: unknown): number {
-    const slot = table.directWrites ? guessKey!(table, x) : -1;
+    const slot = table.directWrites === true ? guessKey!(table, x) : -1;
     return slot >= 0 ? slot : claim(table, x);
   }
 
   const valueAt = (table: PackedTable, slot: number): unknown =>
-    table.direct ? read(table, slot * table.stride + table.valueOffset) : table.valueAt(slot);
+    table.direct === true ? read(table, slot * table.stride + table.valueOffset) : table.valueAt(slot);
 
   const initValue = (table: PackedTable, slot: number, x: unknown): void =>
-    table.direct ? init(table, slot * table.stride + table.valueOffset, x) : table.initAt(slot, x);
+    table.direct === true ? init(table, slot * table.stride + table.valueOffset, x) : table.initAt(slot, x);
 
   function setValue(table: PackedTable, slot: number, x: unknown): void {
-    if (inPool || !table.directWrites) return table.setValueAt(slot, x);
+    if (inPool || table.directWrites !== true) return table.setValueAt(slot, x);
     write(table, slot * table.stride + table.valueOffset, x);
     table.contentVersion = (table.contentVersion + 1) | 0;
   }
@@ -40,16 +40,16 @@ export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
       const stored = coerce(x);
       return stored === 0 ? 0 : stored;
     },
-    find: (table: PackedTable, x) => (table.direct ? findKey(table, x) : table.find(x) | 0),
+    find: (table: PackedTable, x) => (table.direct === true ? findKey(table, x) : table.find(x) | 0),
     claim,
     reclaim: guessKey === undefined ? claim : reclaim,
     keyAt: (table: PackedTable, slot) =>
-      table.direct ? readKey(table, slot * table.stride + table.keyOffset) : table.keyAt(slot),
+      table.direct === true ? readKey(table, slot * table.stride + table.keyOffset) : table.keyAt(slot),
     valueAt,
-    initAt: value === undefined ? (table, slot) => table.direct || table.initAt(slot, undefined) : initValue,
+    initAt: value === undefined ? (table, slot) => table.direct === true || table.initAt(slot, undefined) : initValue,
     setValueAt: value === undefined ? nothing : setValue,
     remember(table: PackedTable, slot) {
-      if (inPool || !table.direct) table.remember(slot);
+      if (inPool || table.direct !== true) table.remember(slot);
       else table.lastValue = valueAt(table, slot);
     },
     used,

@@ -189,7 +189,7 @@ export abstract class PackedTable extends Table {
 
   /** Checks that the table may be written, and takes note that it is. */
   beginWrite(): void {
-    if (!this.directWrites) this.checkWritable();
+    if (this.directWrites !== true) this.checkWritable();
     this.contentVersion = (this.contentVersion + 1) | 0;
   }
 

@@ -54,7 +54,7 @@ export function linkedCode(): Pick<FamilyCode, 'scan' | 'used' | 'settle'> {
       let { base, lanes } = this;
       while (lanes === 0 && base + 32 < table.end) lanes = table.liveSlots((base += 32));
       this.base = base;
-      if (!this.open) this.begin();
+      if (this.open !== true) this.begin();
       return (this.lanes = lanes) !== 0;
     }
 
@@ -84,7 +84,7 @@ export function linkedCode(): Pick<FamilyCode, 'scan' | 'used' | 'settle'> {
       this.base = from & -32;
       this.lanes = table.liveSlots(this.base) & (-1 << from);
       this.stamp = stampOf(table);
-      if (!this.open && this.lanes !== 0) this.begin();
+      if (this.open !== true && this.lanes !== 0) this.begin();
     }
 
     private relocate(): void {
@@ -103,7 +103,7 @@ export function linkedCode(): Pick<FamilyCode, 'scan' | 'used' | 'settle'> {
   return {
     scan: (table: DenseTable) => new LinkedScan(table),
     used(table: DenseTable, slot) {
-      if (table.accessOrder) table.used(slot);
+      if (table.accessOrder === true) table.used(slot);
     },
     settle(table: DenseTable) {
       if (table.size > table.maxSize) table.settle();

@@ -171,7 +171,7 @@ export class DenseTable extends PackedTable implements Dense {
   }
 
   override used(slot: number): void {
-    if (!this.accessOrder || this.order.isLast(slot)) return;
+    if (this.accessOrder !== true || this.order.isLast(slot)) return;
     this.moveToLast(slot);
     this.order.noteAccess();
   }
