@@ -85,7 +85,10 @@ test.each([new p.IntByteHashMap(), new p.ObjectByteHashMap(), p.IntByteHashMap.a
   },
 );
 
-test.each([...MAPS, ...SETS])('no traversal of an empty $name reads its slots', ({ create, filled, key, value }) => {
+// A linked table's scan reads the last word of deletion bits; dense-faults.test.js counts that.
+const UNLINKED = [...MAPS, ...SETS].filter(({ linked }) => !linked);
+
+test.each(UNLINKED)('no traversal of an empty $name reads its slots', ({ create, filled, key, value }) => {
   const table = create(filled(1), { capacity: 5000 });
   table.delete(key.of(0));
   const { view } = table._table;

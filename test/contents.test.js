@@ -123,7 +123,7 @@ test.each([...MAPS, ...SETS])('deep equality tells different $name apart', ({ cr
 test('toJSON goes through JSON text and the constructor without loss', () => {
   for (const { create, key, value } of CLASSES) {
     const [keys, values] = [key, value ?? key].map((type) =>
-      type === OBJECT ? ['NaN', '1', null, 2] : [...type.edges, -0],
+      type === OBJECT ? ['NaN', '1', null, 2] : [...type.edges, type.array === Array ? 'NaN' : -0],
     );
     const table = create(value ? range(8).map((i) => [keys[i % keys.length], values[(i + 3) % values.length]]) : keys);
     expect(create(JSON.parse(JSON.stringify(table))).equals(table)).toBe(true);

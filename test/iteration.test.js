@@ -23,7 +23,7 @@ const TRAVERSALS = {
   },
 };
 
-describe.each([...MAPS, ...SETS, ...adapted])('$name', ({ filled, key, value, name }) => {
+describe.each([...MAPS, ...SETS, ...adapted])('$name', ({ filled, key, value, name, linked }) => {
   const add = (table, i) => (value ? table.set(key.of(i), value.of(0)) : table.add(key.of(i)));
 
   describe.each(Object.entries(TRAVERSALS))('%s', (_, traverse) => {
@@ -46,6 +46,9 @@ describe.each([...MAPS, ...SETS, ...adapted])('$name', ({ filled, key, value, na
       traverse(table, () => (visits++, table.clear()));
       expect(visits).toBe(1);
     });
+
+    // Linked tables go on instead; see linked-order.test.js.
+    if (linked) return;
 
     test.each([1, 50])('throws at the step after a key is added to %i', (count) => {
       const table = filled(count);

@@ -1,6 +1,6 @@
 const { backend } = require('..');
 const { checkModel } = require('./support/model');
-const { CLASSES, MAPS, SETS, OBJECT } = require('./support/types');
+const { CLASSES, MAPS, SETS } = require('./support/types');
 
 test('the backend under test is the one in use', () => {
   expect(backend.name).toBe(globalThis.BACKEND);
@@ -13,7 +13,7 @@ describe('behaves as the built-in collection', () => {
 
   test.each(families)('$name, at length', (entry) => checkModel(entry, entry.create, 25));
 
-  test.each(families.filter(({ key }) => key !== OBJECT))('$name under a poor hash function', (entry) => {
+  test.each(families.filter(({ key }) => key.array !== Array))('$name under a poor hash function', (entry) => {
     checkModel(entry, (options) => entry.create({ ...options, hash: (key) => String(key).length }), 10);
   });
 

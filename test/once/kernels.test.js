@@ -15,7 +15,7 @@ test("each copy runs the kernels it was asked to, the processor's own among them
   expect(simds).toEqual(expect.arrayContaining([{ x64: 'sse2', arm64: 'neon' }[process.arch] ?? 'generic', 'generic']));
 });
 
-const open = CLASSES.filter(({ infix }) => infix === '');
+const open = CLASSES.filter(({ infix, linked }) => infix === '' || linked);
 
 test.each(open)('$name: random calls leave identical bytes', (entry) => {
   const [script] = fc.sample(scripts(entry), { seed: open.indexOf(entry), numRuns: 1 });
@@ -28,7 +28,7 @@ test.each(open)('$name: random calls leave identical bytes', (entry) => {
   for (const history of histories) expect(history).toEqual(histories[0]);
 });
 
-test.each(CLASSES.filter(({ shareable }) => shareable))(
+test.each(CLASSES.filter(({ shareable, key }) => shareable && key.array !== Array))(
   '$name: long batches of raw bits leave identical bytes',
   ({ name, key, value }) => {
     // Every fourth word is all ones, so floats include NaNs of many patterns.

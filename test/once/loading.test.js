@@ -2,7 +2,7 @@
 const { cpSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { inProcess, node, ROOT, scratchFolder } = require('../support/process');
-const { CLASSES } = require('../support/types');
+const { CLASS_NAMES } = require('../support/types');
 
 const scratch = scratchFolder();
 const AUTOMATIC = { PRIMHASH_BACKEND: '', PRIMHASH_SIMD: '' };
@@ -13,12 +13,7 @@ test('the exports are the classes, the errors and the backend, the same for impo
     return [Object.keys(cjs), Object.keys(esm).filter((name) => esm[name] === cjs[name])];
   });
   const errors = ['ConcurrentModification', 'NoSuchElement', 'UnsupportedOperation', 'IllegalState', 'Format'];
-  const names = [
-    ...CLASSES.map(({ name }) => name),
-    ...errors.map((name) => `${name}Error`),
-    'HashIndexSet',
-    'backend',
-  ];
+  const names = [...CLASS_NAMES, ...errors.map((name) => `${name}Error`), 'HashIndexSet', 'backend'];
   expect([required.sort(), imported.sort()]).toEqual([names.sort(), names]);
 });
 

@@ -10,7 +10,7 @@ function mix(x) {
 }
 
 function hashAt({ view, seed, stride, strategy, spec }, slot) {
-  const width = strategy ? 4 : spec.key.width;
+  const width = strategy || /String|Binary/.test(spec.key.name) ? 4 : spec.key.width;
   const at = slot * stride;
   const low = width === 1 ? view.getUint8(at) : width === 2 ? view.getUint16(at, true) : view.getInt32(at, true);
   return width === 8 ? mix(mix(low ^ seed) ^ view.getInt32(at + 4, true)) : mix(low ^ seed);
@@ -66,7 +66,54 @@ function chainedProbeLengths(table) {
   return lengths;
 }
 
-const probeLengths = (table) => ('tags' in table ? openProbeLengths(table) : chainedProbeLengths(table));
+/** The references of a dense table's keys lie end to end in its arena, at most, and the garbage is accounted for. */
+function checkArena({ view, stride, arena, arenaEnd, arenaGarbage }, slots) {
+  let used = 0;
+  for (const slot of slots) {
+    const at = slot * stride + 4;
+    const [offset, length] = [
+      view.getUint32(at, true) + view.getUint8(at + 4) * 2 ** 32,
+      view.getUint32(at + 4, true) >>> 8,
+    ];
+    assert(offset + length <= arenaEnd, 'a key lies beyond the arena');
+    used += length;
+  }
+  assert(arenaEnd <= arena.byteLength);
+  assert.equal(used + arenaGarbage, arenaEnd, 'bytes of the arena are lost');
+}
+
+/** The slots that hold entries, and how many words a search for each one's key reads. */
+function denseProbeLengths(table) {
+  const { view, slots, end, words, stride } = table;
+  const indexAt = Math.ceil((slots * stride) / 4) * 4;
+  const deletedAt = indexAt + 4 * words;
+  const bits = 32 - Math.clz32(slots);
+  assert(end <= slots && (slots < words || slots === 0));
+  assert.equal(view.byteLength, deletedAt + 4 * Math.ceil(slots / 32));
+  const wordAt = (at) => view.getInt32(indexAt + 4 * (at % words), true);
+  const lengths = new Map();
+  for (let slot = 0; slot < slots; slot++) {
+    const deleted = (view.getUint8(deletedAt + (slot >> 3)) >> (slot & 7)) & 1;
+    assert(slot < end || !deleted, 'an unused slot is marked as deleted');
+    if (deleted || slot >= end) continue;
+    const hash = hashAt(table, slot);
+    const home = scaled(hash, words);
+    let step = 0;
+    for (; wordAt(home + step) !== ((hash << bits) | (slot + 1)); step++)
+      assert(wordAt(home + step) !== 0 && step < words, 'no word leads to an entry');
+    lengths.set(slot, step + 1);
+  }
+  let taken = 0;
+  for (let at = 0; at < words; at++) if (wordAt(at) !== 0) taken++;
+  assert(taken <= end, 'there are more words than slots in use');
+  if (table.arena) checkArena(table, lengths.keys());
+  return lengths;
+}
+
+function probeLengths(table) {
+  if ('words' in table) return denseProbeLengths(table);
+  return 'tags' in table ? openProbeLengths(table) : chainedProbeLengths(table);
+}
 
 function checkInvariants(collection) {
   const table = collection._table;

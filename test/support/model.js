@@ -56,6 +56,12 @@ const SET = {
     for (const k of ks) m.add(k);
     same(t.addAll(ks), m.size > size);
   },
+  addMany(t, m, { ks }) {
+    const { size } = m;
+    for (const k of ks) m.add(k);
+    same(t.addMany(ks), m.size - size);
+  },
+  deleteMany: (t, m, { ks }) => same(t.deleteMany(ks), [...ks].filter((k) => m.delete(k)).length),
   removeAll: (t, m, { ks }) => same(t.removeAll(ks), [...ks].filter((k) => m.delete(k)).length > 0),
   retainAll: (t, m, { ks }) => same(t.retainAll(ks), [...m].filter((k) => !ks.includes(k) && m.delete(k)).length > 0),
   containsAll: (t, m, { ks }) =>
@@ -163,6 +169,11 @@ const NUMERIC_MAP = {
     if (addToModel(m, value, k, v)) same(t.addTo(k, v), m.get(k));
     else assert.throws(() => t.addTo(k, v), { name: 'RangeError' });
   },
+  setManyToOne(t, m, { ks, v }) {
+    const { size } = m;
+    for (const k of ks) m.set(k, v);
+    same(t.setMany(ks, v), m.size - size);
+  },
   adjustValue(t, m, { k, v, value }) {
     if (!m.has(k) || addToModel(m, value, k, v)) same(t.adjustValue(k, v), m.has(k));
     else assert.throws(() => t.adjustValue(k, v), { name: 'RangeError' });
@@ -229,6 +240,7 @@ function runScript(table, { steps }, isMap, afterStep = () => {}) {
     run(table, model, args);
     same(table.size, model.size);
     sameKeys(table, model.keys());
+    if (table.firstKey) sameList([...table.keys()], [...model.keys()]);
     if (isMap) for (const [key, value] of table) same(value, model.get(key));
     checkInvariants(table);
     afterStep(model);

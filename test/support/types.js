@@ -70,6 +70,15 @@ const OBJECT = {
   of: (i) => `key ${i}`,
 };
 
+const STRING = {
+  name: 'String',
+  array: Array,
+  edges: ['', 'a', '\0', 'é€😀', '\ud800', 'long'.repeat(100)],
+  outside: [],
+  arbitrary: fc.oneof(fc.string(), fc.string({ unit: 'binary' })),
+  of: (i) => `key ${i}`,
+};
+
 /** Weak on purpose, so that many keys share a hash. */
 const STRATEGY = {
   computeHashCode: (key) => (typeof key === 'string' ? key.length + key.charCodeAt(key.length - 1) || 0 : 7),
@@ -87,17 +96,37 @@ function entry(key, value, infix) {
       Array.from({ length: count }, (_, i) => (value ? [key.of(i), value.of(i)] : key.of(i))),
       options,
     );
-  const shareable = infix === '' && key !== OBJECT && value !== OBJECT;
-  return { name, C, key, value, infix, lead, create, filled, shareable, toString: () => name };
+  const shareable = (infix === '' || infix === 'Linked') && key !== OBJECT && value !== OBJECT;
+  const linked = infix === 'Linked';
+  const dense = linked || key === STRING;
+  return { name, C, key, value, infix, lead, create, filled, shareable, linked, dense, toString: () => name };
 }
 
-const CLASSES = TYPES.flatMap((type) => [
-  ...['', 'Chained'].flatMap((infix) => [undefined, ...TYPES, OBJECT].map((value) => entry(type, value, infix))),
-  entry(OBJECT, type, ''),
-  entry(OBJECT, type, 'Custom'),
-]);
+const VALUES = [undefined, ...TYPES, OBJECT];
+const family = (key, infix) => VALUES.map((value) => entry(key, value, infix));
 
-const named = (...names) => names.map((name) => CLASSES.find((each) => each.name === name));
+/** Every set and map, except those with Binary keys. */
+const EVERY_CLASS = [
+  ...TYPES.flatMap((type) => [
+    ...['', 'Chained', 'Linked'].flatMap((infix) => family(type, infix)),
+    entry(OBJECT, type, ''),
+    entry(OBJECT, type, 'Custom'),
+  ]),
+  entry(OBJECT, undefined, ''),
+  ...['', 'Linked'].flatMap((infix) => family(STRING, infix)),
+];
+
+/** The dense classes share their code by width, so a quarter of them meets every type of key and of value. */
+const CLASSES = EVERY_CLASS.filter(({ dense }) => !dense).concat(
+  EVERY_CLASS.filter(({ dense }) => dense).filter((_, i) => i % 4 === 0),
+);
+
+const CLASS_NAMES = [
+  ...[...EVERY_CLASS, ...['', 'Linked'].flatMap((infix) => family({ name: 'Binary' }, infix))].map(({ name }) => name),
+  ...[...TYPES.map(({ name }) => name), 'String', 'Binary'].map((name) => `${name}Dictionary`),
+];
+
+const named = (...names) => names.map((name) => EVERY_CLASS.find((each) => each.name === name));
 
 /** One map and one set of each family. */
 const MAPS = named(
@@ -108,8 +137,18 @@ const MAPS = named(
   'ObjectIntCustomHashMap',
   'IntIntChainedHashMap',
   'DoubleObjectChainedHashMap',
+  'IntIntLinkedHashMap',
+  'LongObjectLinkedHashMap',
+  'StringIntHashMap',
 );
-const SETS = named('IntHashSet', 'UlongHashSet', 'FloatChainedHashSet');
+const SETS = named(
+  'IntHashSet',
+  'UlongHashSet',
+  'FloatChainedHashSet',
+  'DoubleLinkedHashSet',
+  'StringLinkedHashSet',
+  'ObjectHashSet',
+);
 
 const range = (length, first = 0) => Array.from({ length }, (_, i) => first + i);
 const sorted = (items) => [...items].sort((a, b) => (a < b ? -1 : a > b ? 1 : 0));
@@ -124,4 +163,18 @@ function thrown(body) {
   throw new Error('nothing was thrown');
 }
 
-module.exports = { TYPES, OBJECT, STRATEGY, CLASSES, MAPS, SETS, named, range, sorted, thrown };
+module.exports = {
+  TYPES,
+  OBJECT,
+  STRING,
+  STRATEGY,
+  EVERY_CLASS,
+  CLASSES,
+  CLASS_NAMES,
+  MAPS,
+  SETS,
+  named,
+  range,
+  sorted,
+  thrown,
+};

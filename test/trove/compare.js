@@ -74,7 +74,9 @@ function normalised(text) {
 }
 
 const steps = [];
-const classes = CLASSES.filter(({ key, value }) => inJava(key) && inJava(value));
+const classes = CLASSES.filter(
+  ({ key, value, dense }) => !dense && (value || key !== OBJECT) && inJava(key) && inJava(value),
+);
 for (const [index, entry] of classes.entries()) {
   const { name, key, value } = entry;
   const { table, recipe } = createBoth(entry);
