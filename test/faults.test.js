@@ -12,7 +12,13 @@ const {
   LongHashSet,
   UintHashSet,
 } = primhash;
-const INT_MAPS = named('IntIntHashMap', 'IntIntChainedHashMap', 'ObjectIntHashMap', 'IntObjectHashMap');
+const INT_MAPS = named(
+  'IntIntHashMap',
+  'IntIntChainedHashMap',
+  'ObjectIntHashMap',
+  'IntObjectHashMap',
+  'IntIntLinkedHashMap',
+);
 
 describe('quadratic copy', () => {
   const source = new IntHashSet(
@@ -181,14 +187,14 @@ test('nothing wraps silently', () => {
 });
 
 test('addTo does not use a slot from before growth', () => {
-  for (const { create } of INT_MAPS.slice(0, 3)) {
+  for (const { create } of INT_MAPS.filter(({ C }) => C.prototype.addTo)) {
     const map = create();
     expect(range(1000).map((key) => map.addTo(key, 7))).toEqual(Array(1000).fill(7));
     expect([...map.values()]).toEqual(Array(1000).fill(7));
   }
 });
 
-describe.each(MAPS)('a callback that re-enters $name', ({ filled, key, value }) => {
+describe.each(MAPS)('a callback that re-enters $name', ({ filled, key, value, linked }) => {
   const [k, v] = [key.of(3), value.of(99)];
   const calls = {
     compute: (map, act) => map.compute(k, () => (act(), v)),
@@ -233,6 +239,21 @@ describe.each(MAPS)('a callback that re-enters $name', ({ filled, key, value }) 
     expect([count, [...map]]).toEqual([5, expected(entries)]);
     checkInvariants(map);
   });
+
+  if (linked) {
+    test('transformValues and retainEntries go on to the keys that the callback adds, and survive a clear', () => {
+      const map = filled(10);
+      map.transformValues(() => (map.size === 10 && grow(map)(), v));
+      expect([...map.values()]).toEqual(Array(500).fill(v));
+      map.retainEntries((each) => (each === k && map.set(key.of(600), v), false));
+      expect(map.size).toBe(0);
+      grow(map)();
+      map.transformValues(() => (map.clear(), v));
+      expect(map.size).toBe(0);
+      checkInvariants(map);
+    });
+    return;
+  }
 
   test.each([
     ['transformValues', v],
