@@ -2,26 +2,35 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- modules load at first use, and a failure must be catchable */
 import type { Host, ObjectCodec } from './host';
 
+/** Each name is spelled out, because a bundler cannot follow a `require` of a variable. @internal */
+const REQUIRES = {
+  'node:buffer': (): typeof import('node:buffer') => require('node:buffer'),
+  'node:crypto': (): typeof import('node:crypto') => require('node:crypto'),
+  'node:fs': (): typeof import('node:fs') => require('node:fs'),
+  'node:path': (): typeof import('node:path') => require('node:path'),
+  'node:url': (): typeof import('node:url') => require('node:url'),
+  'node:util': (): typeof import('node:util') => require('node:util'),
+  'node:v8': (): typeof import('node:v8') => require('node:v8'),
+  'node:vm': (): typeof import('node:vm') => require('node:vm'),
+  'node:worker_threads': (): typeof import('node:worker_threads') => require('node:worker_threads'),
+};
+
 /** @internal */
-interface Builtins {
-  'node:buffer': typeof import('node:buffer');
-  'node:crypto': typeof import('node:crypto');
-  'node:fs': typeof import('node:fs');
-  'node:path': typeof import('node:path');
-  'node:url': typeof import('node:url');
-  'node:util': typeof import('node:util');
-  'node:v8': typeof import('node:v8');
-  'node:vm': typeof import('node:vm');
-  'node:worker_threads': typeof import('node:worker_threads');
+type Builtins = { [Name in keyof typeof REQUIRES]: ReturnType<(typeof REQUIRES)[Name]> };
+
+/** A bundle that is an ES module has no `require` or `__dirname`, so index.mjs lends these while the library loads. */
+interface Loan {
+  readonly folder: string | undefined;
+  readonly modules: { createRequire(from: string): (name: string) => unknown };
 }
 
-/**
- * A Node.js module, loaded at first use so that importing the package stays quick.
- * `getBuiltinModule` also works in ES module bundles, which have no `require`.
- * @internal
- */
-export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
-  return (process.getBuiltinModule?.(name) ?? require(name)) as Builtins[Name];
+const loan = (globalThis as Record<symbol, Loan | undefined>)[Symbol.for('primhash.loan')];
+
+/** A Node.js module, loaded at first use so that importing the package stays quick. */
+function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
+  return (process.getBuiltinModule?.(name) ??
+    loan?.modules.createRequire(process.execPath)(name) ??
+    REQUIRES[name]()) as Builtins[Name];
 }
 
 /** What saving and loading files takes. @internal */
@@ -105,6 +114,60 @@ function objectCodec(): ObjectCodec {
   return { encode: v8.serialize, decode, rehearse: (bytes) => withLessStack(() => decode(bytes)) };
 }
 
+/** The contents of a file that may be missing or forbidden. */
+function textOf(file: string): string | undefined {
+  try {
+    return builtin('node:fs').readFileSync(file, 'latin1');
+  } catch {
+    return undefined;
+  }
+}
+
+function exists(file: string): boolean {
+  try {
+    return builtin('node:fs').existsSync(file);
+  } catch {
+    // Deno and Node's permission model throw for a path that the process may not read.
+    return false;
+  }
+}
+
+/** A system may have musl installed beside glibc, so the process's own memory map has the last word. */
+function usesMusl(): boolean {
+  const processor = process.arch === 'arm64' ? 'aarch64' : 'x86_64';
+  return exists(`/lib/ld-musl-${processor}.so.1`) && textOf('/proc/self/maps')?.includes('/ld-musl-') !== false;
+}
+
+/** What `npm run build:native` made, if `root` is a checkout of this package and not the folder above someone's bundle. */
+function ownBuild(root: string): string | undefined {
+  const file = builtin('node:path').join(root, 'build', 'Release', 'primhash.node');
+  return exists(file) && /^ {2}"name": "primhash"/m.test(textOf(`${root}/package.json`) ?? '') ? file : undefined;
+}
+
+function findAddon(): string {
+  const { join, resolve } = builtin('node:path');
+  const { platform, arch, env } = process;
+  const hasDirname = typeof __dirname === 'string';
+  const here = hasDirname ? __dirname : loan?.folder;
+  const folders: string[] = [];
+  if (env.PRIMHASH_PREBUILD) {
+    folders.push(resolve(env.PRIMHASH_PREBUILD, 'prebuilds'));
+  } else if (here !== undefined) {
+    const built = env.PREBUILDS_ONLY ? undefined : ownBuild(join(here, '..'));
+    if (built !== undefined) return built;
+    // File tracers recognise this expression, and so take the binaries along.
+    folders.push(resolve(hasDirname ? __dirname + '/../prebuilds' : `${here}/../prebuilds`), join(here, 'prebuilds'));
+  }
+
+  const names = ['primhash.node'];
+  if (platform === 'linux') names.unshift(usesMusl() ? 'primhash.musl.node' : 'primhash.glibc.node');
+  const files = folders.flatMap((folder) => names.map((name) => join(folder, `${platform}-${arch}`, name)));
+  const found = files.find(exists);
+  if (found !== undefined) return found;
+  const place = folders.length > 0 ? `in ${folders.join(' or ')}` : 'because this bundle does not know its own folder';
+  throw new Error(`No native build for ${platform}-${arch} was found ${place}; see docs/deploying.md`);
+}
+
 let types: Builtins['node:util']['types'] | undefined;
 const brands = (): NonNullable<typeof types> => (types ??= builtin('node:util').types);
 
@@ -140,10 +203,11 @@ export const host: Host = {
     atExit,
   }),
   addon(check) {
-    const root = builtin('node:path').join(__dirname, '..');
-    // The package's main file lacks `path` on runtimes that have `require.addon`.
-    const file = (require('node-gyp-build/node-gyp-build.js') as { path(root: string): string }).path(root);
+    const file = findAddon();
     check(file);
-    return { file, exports: require(file) };
+    const addon = { exports: {} };
+    // Unlike a `require`, this means nothing to a bundler.
+    process.dlopen(addon, builtin('node:path').toNamespacedPath(file));
+    return { file, exports: addon.exports };
   },
 };

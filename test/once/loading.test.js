@@ -1,7 +1,7 @@
 // What the package exports, and which backend it chooses in copies of itself.
-const { cpSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } = require('node:fs');
+const { cpSync, mkdirSync, readFileSync, renameSync, rmSync, truncateSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
-const { inProcess, node, ROOT, scratchFolder } = require('../support/process');
+const { inProcess, node, prebuildIn, ROOT, scratchFolder } = require('../support/process');
 const { CLASS_NAMES } = require('../support/types');
 
 const scratch = scratchFolder();
@@ -38,8 +38,7 @@ describe('a copy of the package', () => {
     const root = scratch(String(copies++));
     for (const name of ['dist', 'prebuilds', 'package.json'])
       cpSync(join(ROOT, name), join(root, name), { recursive: true });
-    symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
-    spoil(require('node-gyp-build').path(root));
+    spoil(prebuildIn(root), root);
     const program = `const { backend, IntHashSet } = require(process.argv[1]);
       console.log(JSON.stringify({ ...backend, size: new IntHashSet(Int32Array.from(Array(500).keys())).size }))`;
     return node(['-e', program, root], { ...AUTOMATIC, ...env });
@@ -51,6 +50,36 @@ describe('a copy of the package', () => {
     expect(JSON.parse(runCopy(() => {}).stdout)).toMatchObject({ name: 'native', size: 500 });
   });
 
+  test('loads a binary that was built by hand, which has no record and names no C library', () => {
+    const byHand = (binary) => (rmSync(`${binary}.json`), renameSync(binary, join(binary, '..', 'primhash.node')));
+    expect(JSON.parse(runCopy(byHand).stdout).name).toBe('native');
+  });
+
+  test('loads the binaries from the folder that PRIMHASH_PREBUILD names', () => {
+    const remove = (_, root) => rmSync(join(root, 'prebuilds'), { recursive: true });
+    expect(JSON.parse(runCopy(remove, { PRIMHASH_PREBUILD: ROOT }).stdout).name).toBe('native');
+  });
+
+  describe('with a file in build/Release', () => {
+    function plant(_, root) {
+      mkdirSync(join(root, 'build', 'Release'), { recursive: true });
+      for (const name of ['addon.node', 'primhash.node']) writeFileSync(join(root, 'build', 'Release', name), 'text');
+    }
+
+    test('prefers it, unless PREBUILDS_ONLY is set', () => {
+      expect(JSON.parse(runCopy(plant, { PREBUILDS_ONLY: '' }).stdout).reason).toMatch(/Release.primhash\.node/);
+      expect(JSON.parse(runCopy(plant, { PREBUILDS_ONLY: '1' }).stdout).name).toBe('native');
+    });
+
+    test("leaves it alone if the folder is an application's", () => {
+      const plantInApplication = (_, root) => {
+        plant(_, root);
+        writeFileSync(join(root, 'package.json'), JSON.stringify({ name: 'app', main: 'dist/index.js' }, null, 2));
+      };
+      expect(JSON.parse(runCopy(plantInApplication, { PREBUILDS_ONLY: '' }).stdout).name).toBe('native');
+    });
+  });
+
   test.each([
     ['missing', (binary) => rmSync(dirname(dirname(binary)), { recursive: true }), /No native build/],
     ['cut short', (binary) => truncateSync(binary, 20_000), /is damaged/],
@@ -59,7 +88,7 @@ describe('a copy of the package', () => {
     [
       'for another layout',
       (binary) =>
-        edit(join(binary, '../../../dist/index.js'), (text) => String(text).replace(/LAYOUT_VERSION = /, '$&9')),
+        edit(join(binary, '../../../dist/index.js'), (text) => String(text).replace(/LAYOUT_VERSION\s*=\s*/, '$&9')),
       /has layout version \d+, not 9/,
     ],
   ])('falls back quietly, or throws if told to, when the binary is %s', (_, spoil, reason) => {

@@ -1,5 +1,5 @@
 const { spawnSync } = require('node:child_process');
-const { mkdtempSync, rmSync } = require('node:fs');
+const { existsSync, mkdtempSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 
@@ -38,9 +38,21 @@ function loadCopy(env) {
   }
 }
 
+const PREBUILD = join(
+  'prebuilds',
+  `${process.platform}-${process.arch}`,
+  process.platform === 'linux'
+    ? `primhash.${existsSync('/etc/alpine-release') ? 'musl' : 'glibc'}.node`
+    : 'primhash.node',
+);
+
+/** This platform's prebuilt binary in a copy of the package. */
+const prebuildIn = (root) => join(root, PREBUILD);
+
 /** The addon itself, unwrapped. */
 function loadAddon() {
-  return require('node-gyp-build')(ROOT);
+  const built = join(ROOT, 'build', 'Release', 'primhash.node');
+  return require(existsSync(built) && !process.env.PREBUILDS_ONLY ? built : prebuildIn(ROOT));
 }
 
-module.exports = { ROOT, node, inProcess, scratchFolder, loadCopy, loadAddon };
+module.exports = { ROOT, node, inProcess, scratchFolder, loadCopy, loadAddon, prebuildIn };

@@ -1,0 +1,72 @@
+// Uses the package as a web page or an edge function would. Every runtime must give the same `report`.
+import * as primhash from 'primhash';
+
+const { IntHashSet, IntIntHashMap, IntObjectHashMap, LongDoubleHashMap, ObjectIntHashMap } = primhash;
+
+const hex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+/** The digest that ends a saved table covers every byte before it. */
+const digestOf = (table) => hex(table.serialize().subarray(-32));
+
+function keyFor(name, i) {
+  if (name.startsWith('Binary')) return Uint8Array.of(i, 1);
+  return name.startsWith('String') ? `é${i}` : i;
+}
+
+/** Fills, saves and loads a table of every class that holds no objects. */
+function everyClass() {
+  const names = Object.keys(primhash).filter((name) => /Hash(Map|Set)$/.test(name) && !name.includes('Object'));
+  return names.sort().map((name) => {
+    const table = new primhash[name]({ seed: 1 });
+    for (let i = 0; i < 100; i++) {
+      if (name.endsWith('Set')) table.add(keyFor(name, i));
+      else table.set(keyFor(name, i), i);
+    }
+    table.delete(keyFor(name, 5));
+    return [name, table.size, digestOf(table), primhash[name].deserialize(table.serialize().buffer).equals(table)];
+  });
+}
+
+function batches() {
+  const keys = new Int32Array(400_000).map((_, i) => Math.imul(i % 150_000, 0x9e3779b1));
+  const counts = new IntIntHashMap({ seed: 2 });
+  counts.addToMany(keys);
+  return [counts.size, counts.getMany(keys).reduce((a, b) => a + b), digestOf(counts)];
+}
+
+function withBuiltIns() {
+  const set = new IntHashSet(new Set([1, 2, 3]), { seed: 3 });
+  const setLike = { size: 1, has: (key) => key === 2, keys: () => [2].values() };
+  const adapted = new Map();
+  IntIntHashMap.adapt(adapted).addTo(1, 5);
+  const objects = new ObjectIntHashMap([['a', 1]]).set(set, 2);
+  const doubles = new LongDoubleHashMap(new Map([[1n, 0.5]]));
+  return [[...set.union(new Set([4]))], [...set.intersection(setLike)], [...adapted], objects.get(set), `${doubles}`];
+}
+
+async function outcomeOf(call) {
+  try {
+    await call();
+    return 'worked';
+  } catch (error) {
+    return error.name;
+  }
+}
+
+/** What must be the same as on Node.js. */
+export const report = () => ({ classes: everyClass(), batches: batches(), builtIns: withBuiltIns() });
+
+/** What is not. */
+export async function differences() {
+  const calls = {
+    save: () => new IntHashSet().save('file'),
+    load: () => IntHashSet.load('file'),
+    serializeObjects: () => new IntObjectHashMap().serialize(),
+    deserializeObjects: () => ObjectIntHashMap.deserialize(globalThis.savedObjects),
+    // These show that the runtime is as strict as the tests take it to be.
+    compile: () => new Function(''),
+    process: () => globalThis.process.version,
+  };
+  const outcomes = { backend: primhash.backend.name };
+  for (const [name, call] of Object.entries(calls)) outcomes[name] = await outcomeOf(call);
+  return outcomes;
+}

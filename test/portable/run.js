@@ -1,0 +1,92 @@
+// npm run test:portable. Runs a bundle of program.mjs in headless Chromium and in an edge runtime.
+// Needs `chromium` on PATH, or the browser's path in CHROMIUM.
+const assert = require('node:assert/strict');
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const { mkdtempSync, rmSync } = require('node:fs');
+const { createServer } = require('node:http');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+const { text } = require('node:stream/consumers');
+const { test } = require('node:test');
+const { EdgeRuntime } = require('edge-runtime');
+const { buildSync } = require('esbuild');
+const { ObjectIntHashMap } = require('primhash');
+
+const CHROMIUM_FLAGS = [
+  '--headless',
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+  // Chromium does not start as root otherwise.
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+];
+
+/** A script that sets `outcome` to a promise of the program's results as JSON. */
+function bundle(options) {
+  const contents = `import { differences, report } from './program.mjs';
+    globalThis.savedObjects = Uint8Array.of(${new ObjectIntHashMap([['a', 1]]).serialize()});
+    globalThis.outcome = differences().then((found) => JSON.stringify({ report: report(), differences: found }));`;
+  const { outputFiles, warnings } = buildSync({
+    stdin: { contents, resolveDir: __dirname },
+    bundle: true,
+    minify: true,
+    write: false,
+    ...options,
+  });
+  assert.deepEqual(warnings, []);
+  return outputFiles[0].text;
+}
+
+async function check(json) {
+  const { report, differences, error } = JSON.parse(json);
+  assert.equal(error, undefined);
+  assert.ok(report.classes.length > 180 && report.classes.every(([, size, , equal]) => size === 99 && equal));
+  assert.deepEqual(report, (await import('./program.mjs')).report());
+  assert.deepEqual(differences, {
+    backend: 'typescript',
+    save: 'UnsupportedOperationError',
+    load: 'UnsupportedOperationError',
+    serializeObjects: 'UnsupportedOperationError',
+    deserializeObjects: 'UnsupportedOperationError',
+    compile: 'EvalError',
+    process: 'TypeError',
+  });
+}
+
+test('in an edge runtime without shared memory', async () => {
+  const runtime = new EdgeRuntime({ codeGeneration: { strings: false, wasm: false } });
+  runtime.evaluate('delete globalThis.SharedArrayBuffer; delete globalThis.Atomics');
+  runtime.evaluate(bundle({ platform: 'neutral', conditions: ['edge-light'], format: 'iife' }));
+  await check(await runtime.evaluate('outcome'));
+});
+
+test('in Chromium, under a policy that forbids compiling text', { timeout: 120_000 }, async (context) => {
+  const script = `(async () => { ${bundle({ platform: 'browser' })}; return outcome; })()
+    .catch((error) => JSON.stringify({ error: error.stack }))
+    .then((body) => fetch('/outcome', { method: 'POST', body }));`;
+  const server = createServer(async (request, response) => {
+    response.setHeader('Content-Security-Policy', "default-src 'self'");
+    response.setHeader('Content-Type', request.url === '/script' ? 'text/javascript' : 'text/html');
+    if (request.url === '/outcome') server.emit('outcome', await text(request));
+    response.end(request.url === '/script' ? script : '<!doctype html><script src="/script"></script>');
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  const profile = mkdtempSync(join(tmpdir(), 'primhash-chromium-'));
+  const args = [...CHROMIUM_FLAGS, `--user-data-dir=${profile}`, `http://127.0.0.1:${server.address().port}/`];
+  const browser = spawn(process.env.CHROMIUM || 'chromium', args, { stdio: 'ignore' });
+  const closed = once(browser, 'close');
+  context.after(async () => {
+    browser.kill();
+    await closed.catch(() => {});
+    server.close().closeAllConnections();
+    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+  });
+  const ended = closed.then(([status]) => assert.fail(`Chromium ended with status ${status}`));
+  await check((await Promise.race([once(server, 'outcome'), ended]))[0]);
+});
