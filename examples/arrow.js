@@ -1,67 +1,123 @@
-// A group-by and a join over Apache Arrow tables, whose columns come in chunks and may hold nulls.
+// Group-bys and a join over Apache Arrow tables, whose columns come in chunks, may be slices and may hold nulls.
 'use strict';
 const arrow = require('apache-arrow');
-const { IntDoubleHashMap, IntIntHashMap } = require('primhash');
+const { BinaryDictionary, IntDictionary, IntDoubleHashMap, StringDoubleHashMap } = require('primhash');
 
-const NO_ROW = -1;
+/** @typedef {Int32Array | Float64Array} Numbers */
 
 /**
- * The rows of one chunk in which none of the named columns is null. With no nulls, nothing is copied.
- * @param {arrow.RecordBatch} batch @param {string[]} names of numeric columns
- * @returns {{ rows: ArrayLike<number>, columns: (Int32Array | Float64Array)[] }} their positions in the chunk, and their values
+ * Reads the rows of one chunk in which none of the named columns is null.
+ * A null leaves an arbitrary value in its column, so it must not reach a table.
+ * @param {arrow.RecordBatch} batch @param {string[]} names
  */
 function completeRows(batch, names) {
-  const vectors = names.map((name) => /** @type {arrow.Vector} */ (batch.getChild(name)));
-  // A null leaves an arbitrary number in the array, so it must not reach a table.
-  const columns = vectors.map((vector) => /** @type {Int32Array | Float64Array} */ (vector.toArray()));
-  const all = new Int32Array(batch.numRows).map((_, row) => row);
-  if (vectors.every((vector) => vector.nullCount === 0)) return { rows: all, columns };
+  /** @param {string} name */
+  const vector = (name) => /** @type {arrow.Vector} */ (batch.getChild(name));
+  const nullable = names.map(vector).filter((each) => each.nullCount > 0);
   /** @param {unknown} _ @param {number} row */
-  const complete = (_, row) => vectors.every((vector) => vector.isValid(row));
-  return { rows: all.filter(complete), columns: columns.map((column) => column.filter(complete)) };
+  const complete = (_, row) => nullable.every((each) => each.isValid(row));
+  /** With no nulls, nothing is copied. @template {Numbers} T @param {T} column */
+  const kept = (column) => (nullable.length === 0 ? column : /** @type {T} */ (column.filter(complete)));
+  return {
+    /** Their positions in the chunk. */
+    rows: () => kept(new Int32Array(batch.numRows).map((_, row) => row)),
+    /** @param {string} name of a numeric column */
+    numbers: (name) => kept(/** @type {Numbers} */ (vector(name).toArray())),
+    /** @param {string} name of a Utf8 column, whose bytes are neither copied nor decoded */
+    texts(name) {
+      // A slice has its own offsets, into the bytes of the whole; and there may be spare offsets after the last.
+      const { values, valueOffsets, length } = vector(name).data[0];
+      const offsets = /** @type {Int32Array} */ (valueOffsets);
+      return { data: values, starts: kept(offsets.subarray(0, length)), ends: kept(offsets.subarray(1, length + 1)) };
+    },
+  };
 }
 
 /** SELECT customer, SUM(amount) FROM orders GROUP BY customer, less the nulls. @param {arrow.Table} orders */
 function totalsByCustomer(orders) {
   const totals = new IntDoubleHashMap();
   for (const batch of orders.batches) {
-    const [customers, amounts] = completeRows(batch, ['customer', 'amount']).columns;
-    totals.addToMany(customers, amounts);
+    const { numbers } = completeRows(batch, ['customer', 'amount']);
+    totals.addToMany(numbers('customer'), numbers('amount'));
   }
   return totals;
 }
 
-/** The build side of a hash join: the row of each id. @param {arrow.Table} customers */
-function rowsById(customers) {
-  const index = new IntIntHashMap(customers.numRows);
+/** The same by a column of strings. @param {arrow.Table} orders */
+function totalsByCity(orders) {
+  const totals = new StringDoubleHashMap();
+  for (const batch of orders.batches) {
+    const { numbers, texts } = completeRows(batch, ['city', 'amount']);
+    totals.addToMany(texts('city'), numbers('amount'));
+  }
+  return totals;
+}
+
+/** The same by two columns. Each pair is a key of eight bytes, and its index is its place in `sums`. @param {arrow.Table} orders */
+function totalsByCustomerAndYear(orders) {
+  const groups = new BinaryDictionary({ keyLength: 8 });
+  /** @type {number[]} */
+  const sums = [];
+  for (const batch of orders.batches) {
+    const { numbers } = completeRows(batch, ['customer', 'year', 'amount']);
+    const [ids, years, amounts] = ['customer', 'year', 'amount'].map(numbers);
+    const pairs = new Int32Array(2 * ids.length).map((_, i) => (i & 1 ? years : ids)[i >> 1]);
+    groups.internMany(new Uint8Array(pairs.buffer)).forEach((group, i) => {
+      sums[group] = (sums[group] ?? 0) + amounts[i];
+    });
+  }
+  const pairs = new Int32Array(groups.keyBytes().data.buffer);
+  return sums.map((sum, group) => ({ customer: pairs[2 * group], year: pairs[2 * group + 1], sum }));
+}
+
+/** A hash join on a unique id: the row of `customers` that has each of `sought`, or undefined. @param {arrow.Table} customers @param {Int32Array} sought */
+function rowsOf(customers, sought) {
+  const ids = new IntDictionary(customers.numRows);
+  const rowByIndex = new Int32Array(customers.numRows);
   let first = 0;
   for (const batch of customers.batches) {
-    const { rows, columns } = completeRows(batch, ['id']);
-    index.setMany(
-      columns[0],
-      Int32Array.from(rows, (row) => first + row),
-    );
+    const { rows, numbers } = completeRows(batch, ['id']);
+    const indices = ids.internMany(numbers('id'));
+    rows().forEach((row, i) => (rowByIndex[indices[i]] = first + row));
     first += batch.numRows;
   }
-  return index;
+  return Array.from(ids.indexOfMany(sought), (index) => (index < 0 ? undefined : rowByIndex[index]));
 }
 
 /** @param {(number | null)[]} values */
 const ints = (values) => arrow.vectorFromArray(values, new arrow.Int32());
 /** @param {(number | null)[]} values */
 const doubles = (values) => arrow.vectorFromArray(values, new arrow.Float64());
-/** @param {string[]} values */
-const texts = (values) => arrow.vectorFromArray(values, new arrow.Utf8());
+/** @param {(string | null)[]} values */
+const strings = (values) => arrow.vectorFromArray(values, new arrow.Utf8());
 
-const orders = new arrow.Table({ customer: ints([7, 0, 7]), amount: doubles([10, 2.5, 5]) }).concat(
-  new arrow.Table({ customer: ints([null, 9, 0, 4, 9]), amount: doubles([100, 1, 4, 8, null]) }),
-);
-const customers = new arrow.Table({ id: ints([0, null]), name: texts(['bakery', 'walk-in']) }).concat(
-  new arrow.Table({ id: ints([9, 7, 5]), name: texts(['florist', 'garage', 'library']) }),
+const earlier = new arrow.Table({
+  customer: ints([5, 7, 0, 7, 5]),
+  year: ints([2023, 2024, 2024, 2025, 2026]),
+  city: strings([null, 'Zürich', 'Oslo', 'Zürich', 'Lima']),
+  amount: doubles([1000, 10, 2.5, 5, 2000]),
+});
+const later = new arrow.Table({
+  customer: ints([null, 9, 0, 4, 9]),
+  year: ints([2025, 2025, 2024, null, 2025]),
+  city: strings(['Oslo', null, '東京', 'Zürich', 'Lima']),
+  amount: doubles([100, 1, 4, 8, null]),
+});
+const orders = earlier.slice(1, 4).concat(later);
+const customers = new arrow.Table({ id: ints([0, null]), name: strings(['bakery', 'walk-in']) }).concat(
+  new arrow.Table({ id: ints([9, 7, 5]), name: strings(['florist', 'garage', 'library']) }),
 );
 
+console.log('By customer, joined with their names');
 const totals = totalsByCustomer(orders);
 const ids = totals.keysArray().sort();
-const [sums, rows] = [totals.getMany(ids), rowsById(customers).getMany(ids, { missing: NO_ROW })];
-const names = /** @type {arrow.Vector} */ (customers.getChild('name'));
-ids.forEach((id, i) => console.log(`${id} ${rows[i] === NO_ROW ? '(unknown)' : names.get(rows[i])} ${sums[i]}`));
+const [sums, names] = [totals.getMany(ids), /** @type {arrow.Vector} */ (customers.getChild('name'))];
+rowsOf(customers, ids).forEach((row, i) =>
+  console.log(`  ${ids[i]} ${row === undefined ? '(unknown)' : names.get(row)} ${sums[i]}`),
+);
+
+console.log('By customer and year');
+for (const { customer, year, sum } of totalsByCustomerAndYear(orders)) console.log(`  ${customer} ${year} ${sum}`);
+
+console.log('By city');
+for (const [city, sum] of totalsByCity(orders).topEntries(10)) console.log(`  ${city} ${sum}`);

@@ -34,19 +34,6 @@ function countSequences(file, onProgress) {
   return { counts, total };
 }
 
-/** @param {import('primhash').UlongUintHashMap} counts */
-function commonest(counts) {
-  const [keys, values] = [counts.keysArray(), counts.valuesArray()];
-  /** @type {{ key: bigint, count: number }[]} */
-  const top = [];
-  for (let i = 0; i < values.length; i++) {
-    if (top.length === TOP && values[i] < top[TOP - 1].count) continue;
-    top.push({ key: keys[i], count: values[i] });
-    top.sort((a, b) => b.count - a.count || (a.key < b.key ? -1 : 1)).splice(TOP);
-  }
-  return top;
-}
-
 /** @param {number} x */
 const grouped = (x) => Math.round(x).toLocaleString('en-US');
 
@@ -61,11 +48,11 @@ function report(path) {
   });
   closeSync(file);
   if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
-  const top = commonest(counts);
+  const top = counts.topEntries(TOP);
 
   console.log(`file      ${path} (${grouped(total)} bytes)`);
   console.log(`distinct  ${grouped(counts.size)} of ${grouped(Math.max(0, total - WIDTH + 1))} sequences`);
-  for (const { key, count } of top) {
+  for (const [key, count] of top) {
     const hex = key.toString(16).padStart(16, '0');
     const text = Buffer.from(hex, 'hex')
       .toString('latin1')

@@ -1,6 +1,8 @@
+const { spawn, spawnSync } = require('node:child_process');
+const { once } = require('node:events');
 const { writeFileSync } = require('node:fs');
 const { mix } = require('./support/invariants');
-const { node, scratchFolder } = require('./support/process');
+const { node, ROOT, scratchFolder } = require('./support/process');
 
 const scratch = scratchFolder();
 
@@ -32,10 +34,83 @@ describe('count-sequences', () => {
   });
 });
 
+describe('count-lines', () => {
+  const SCRIPT = 'examples/count-lines.js';
+  const run = (contents) => (writeFileSync(scratch('lines'), contents), node([SCRIPT, scratch('lines')]));
+  const rows = (stdout) => stdout.split('\n').map((line) => line.trim());
+  const utf16 = (text) => Buffer.from(text, 'utf16le');
+
+  const TEXT = 'é😀\nb\n\né😀\nb\né😀\n';
+  const COUNTS = ['3 distinct of 6 lines', '3  é😀', '2  b', '1', ''];
+
+  test.each([
+    ['LF', TEXT],
+    ['CRLF', TEXT.replaceAll('\n', '\r\n')],
+    ['a byte-order mark', `\ufeff${TEXT}`],
+    ['no last newline', TEXT.slice(0, -1)],
+    ['UTF-16LE', utf16(`\ufeff${TEXT}`)],
+    ['UTF-16BE', utf16(`\ufeff${TEXT}`).swap16()],
+  ])('%s', (_, contents) => {
+    expect(rows(run(contents).stdout)).toEqual(COUNTS);
+  });
+
+  test('standard input, also when it is empty or comes a byte at a time', async () => {
+    const piped = (input) => spawnSync(process.execPath, [SCRIPT], { cwd: ROOT, env: process.env, input }).stdout;
+    expect([rows(`${piped(TEXT)}`), `${piped('')}`]).toEqual([COUNTS, '0 distinct of 0 lines\n']);
+
+    const child = spawn(process.execPath, [SCRIPT, '-'], { cwd: ROOT, env: process.env });
+    const [output, closed] = [child.stdout.toArray(), once(child, 'close')];
+    for (const [i, byte] of utf16(`\ufeff${TEXT}`).entries()) {
+      child.stdin.write(Buffer.of(byte));
+      await new Promise((resolve) => setTimeout(resolve, i === 0 ? 500 : 5));
+    }
+    child.stdin.end();
+    expect([rows(`${Buffer.concat(await output)}`), await closed]).toEqual([COUNTS, [0, null]]);
+  });
+
+  test.each(['utf8', 'utf16le'])('lines, characters and CRLFs across chunks of %s', (encoding) => {
+    const long = 'x'.repeat(2_500_000);
+    const text = `\ufeff${'😀a\r\n'.repeat(1_100_000)}${long}\n${long}\r\n${long}y`;
+    const shown = `${'x'.repeat(200)}…`;
+    expect(rows(run(Buffer.from(text, encoding)).stdout)).toEqual([
+      '3 distinct of 1,100,003 lines',
+      '1,100,000  😀a',
+      `2  ${shown}`,
+      `1  ${shown}`,
+      '',
+    ]);
+  });
+
+  test('a line cannot drive the terminal', () => {
+    expect(rows(run('\x1b[2J\x07\ra\x7f\x9b\u202e\b\n').stdout)[1]).toBe(
+      '1  \\u{1b}[2J\\u{7}\\u{d}a\\u{7f}\\u{9b}\\u{202e}\\u{8}',
+    );
+    expect(node([SCRIPT, '\x9b2J']).stderr).toBe('Cannot count "\\u{9b}2J": no such file\n');
+  });
+
+  test.each([
+    ['line 600,001 is not UTF-8', () => Buffer.from(`${'a\n'.repeat(600_000)}café\n`, 'latin1')],
+    ['UTF-16 without a byte-order mark', () => utf16('a\nb\n')],
+    ['damaged or cut short', () => utf16('\ufeffab').subarray(0, -1)],
+    ['it is UTF-32', () => Buffer.from(Uint32Array.of(0xfeff, 97).buffer)],
+    ['end in CR alone', () => 'a\rb\r'],
+    ['line 2 is longer than 16,777,215 bytes', () => `a\n${'x'.repeat(2 ** 24)}\n`],
+    ['line 1 is longer than 16,777,215 bytes', () => 'x'.repeat(2 ** 25)],
+  ])('says "%s"', (cause, contents) => {
+    const { status, stdout, stderr } = run(contents());
+    expect([status, stdout, stderr]).toEqual([1, '', expect.stringMatching(`^Cannot count .*${cause}.*\n$`)]);
+  });
+});
+
 test.each([
   ['shared-snapshot', 'total 1237500\n'],
   ['shared-counters', 'page 7: 400 of 40000 hits\n'],
-  ['arrow', '0 bakery 6.5\n4 (unknown) 8\n7 garage 15\n9 florist 1\n'],
+  [
+    'arrow',
+    'By customer, joined with their names\n  0 bakery 6.5\n  4 (unknown) 8\n  7 garage 15\n  9 florist 1\n' +
+      'By customer and year\n  7 2024 10\n  0 2024 6.5\n  7 2025 5\n  9 2025 1\n' +
+      'By city\n  Oslo 102.5\n  Zürich 23\n  東京 4\n',
+  ],
 ])('%s', (name, stdout) => {
   expect(node([`examples/${name}.js`])).toMatchObject({ status: 0, stdout });
 });
