@@ -120,7 +120,9 @@ const GOALS = {
     goal('From bytes against DuckDB with data loaded', lines, LENGTHS, fromBytes('DuckDB', 'loaded'), least(2)),
     goal('Single 16-byte keys against ronomon', binary, ['2M'], against('single', ['ronomon'], ['count']), least(1.5)),
     goal('Batches of 16-byte keys against ronomon', binary, ['2M'], against('batch', ['ronomon'], ['count']), least(6)),
-    goal('Bytes an entry beyond its key', stringMemory, LENGTHS, { '': (at, column) => at('batch', 'in all') - parseInt(column) }, { most: 24 }),
+    goal('Bytes an entry beyond its key, by byteLength', stringMemory, LENGTHS, { '': (at, column) => at('batch', 'byteLength') - parseInt(column) }, { most: 24 }),
+    // This counts a few megabytes at any size: padding that is never touched, and blocks kept for reuse.
+    goal("Bytes an entry beyond its key, by all the process's buffers", stringMemory, LENGTHS, { '': (at, column) => at('batch', 'in all') - parseInt(column) }, { most: 24 }),
     // Compiled code is on the heap too, so "nothing" is less than a byte an entry.
     goal('Bytes an entry on the heap', stringMemory, LENGTHS, { '': (at) => at('batch', 'on the heap') }, { most: 0.5 }),
   ],

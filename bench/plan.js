@@ -234,7 +234,7 @@ const GROUPS = {
       ...lines(TITLES.lines, 2e6, ['Map', 'single'], ['text']),
       ...lines(TITLES.lines, 2e6, ['Boost', 'DuckDB', 'batch'], ['bytes', 'loaded']),
       ...lines(TITLES.fewLines, 1e3, ['Map', 'single'], ['text', 'reused'], BRIEFLY),
-      ...lines(TITLES.stringMemory, 2e6, [...(all ? ['Map'] : []), 'batch'], ['in all', 'on the heap'], {
+      ...lines(TITLES.stringMemory, 2e6, [...(all ? ['Map'] : []), 'batch'], ['byteLength', 'in all', 'on the heap'], {
         ...ONCE,
       }),
       ...(all

@@ -110,6 +110,7 @@ const WORKS = {
     const buffers = Math.max(after.arrayBuffers - before.arrayBuffers, map.byteLength ?? 0);
     const answer = summarizeCounts(map);
     report(work, (heap + buffers) / size, answer);
+    if (map.byteLength) report('byteLength', map.byteLength / size, answer);
     report('on the heap', heap / size, answer);
   },
 

@@ -9,7 +9,7 @@ export const NO_WORD = -0x80000000;
  * The slot with this hash's bits, not deleted, for which `isKey` is true. Or else the complement of the
  * word that the key would take, or NO_WORD.
  */
-export function searchIndex<T extends Dense>(
+export function searchIndex<T extends Dense & { readonly size: number }>(
   table: T,
   hash: number,
   isKey: (slot: number, table: T) => boolean,
@@ -22,7 +22,7 @@ export function searchIndex<T extends Dense>(
     if (word === 0) return reusable === NO_WORD ? ~at : reusable;
     if ((word ^ bits) >>> slotBits !== 0) continue;
     const slot = ((word ^ bits) - 1) | 0;
-    if (!isDeleted(table, slot)) {
+    if (table.size === table.end || !isDeleted(table, slot)) {
       if (isKey(slot, table)) return slot;
     } else if (reusable === NO_WORD) {
       reusable = ~at;
@@ -38,7 +38,7 @@ export function writeWord(table: Dense, at: number, hash: number, slot: number):
 const never = (): boolean => false;
 
 /** Leads a word to `slot`, for a key that is absent; returns false if there is none to take. */
-export function takeWord(table: Dense, hash: number, slot: number): boolean {
+export function takeWord(table: Dense & { readonly size: number }, hash: number, slot: number): boolean {
   const found = searchIndex(table, hash, never);
   if (found !== NO_WORD) writeWord(table, ~found, hash, slot);
   return found !== NO_WORD;

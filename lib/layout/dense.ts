@@ -83,7 +83,10 @@ export function markDeleted({ view, deletedAt }: Dense, slot: number): void {
 
 /** The arena offset in the reference at `at`. */
 export function referenceOffset(view: DataView, at: number): number {
-  return view.getUint32(at, true) + view.getUint8(at + 4) * 2 ** 32;
+  const low = view.getInt32(at, true);
+  const high = view.getUint8(at + 4);
+  // The first case keeps V8 in integer arithmetic for as long as arenas are small.
+  return high === 0 && low >= 0 ? low : (low >>> 0) + high * 2 ** 32;
 }
 
 /** The length in the reference at `at`. */

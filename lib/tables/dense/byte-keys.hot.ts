@@ -22,10 +22,13 @@ export function byteKeys(
 ): Pick<FamilyCode, 'findKey' | 'claimKey'> {
   function isStaged(view: DataView, at: number): boolean {
     const { view: key, length } = staging;
-    let i = 0;
-    for (; i + 4 <= length; i += 4) if (view.getInt32(at + i, true) !== key.getInt32(i, true)) return false;
-    for (; i < length; i++) if (view.getInt8(at + i) !== key.getInt8(i)) return false;
-    return true;
+    const last = length - 4;
+    if (last < 0) {
+      for (let i = 0; i < length; i++) if (view.getInt8(at + i) !== key.getInt8(i)) return false;
+      return true;
+    }
+    for (let i = 0; i < last; i += 4) if (view.getInt32(at + i, true) !== key.getInt32(i, true)) return false;
+    return view.getInt32(at + last, true) === key.getInt32(last, true);
   }
 
   function isKey(slot: number, { view, stride, arena }: DenseTable): boolean {

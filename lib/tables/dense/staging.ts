@@ -3,6 +3,12 @@ import { encode, encodedLength } from '../../primitives/wtf8';
 
 const USUAL = 4096;
 
+/** From this length on, a call into the runtime is quicker than reading the characters. */
+const ENCODER_FROM = 22;
+
+/** jsdom has none. */
+const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined;
+
 const bytes = new Uint8Array(USUAL);
 const view = new DataView(bytes.buffer);
 
@@ -15,8 +21,12 @@ export interface Staging {
 export const staging: Staging = { view, length: 0 };
 
 function roomFor(length: number): Uint8Array {
-  const room = length <= USUAL ? bytes : new Uint8Array(length);
-  staging.view = room === bytes ? view : new DataView(room.buffer);
+  if (length <= USUAL) {
+    if (staging.view !== view) staging.view = view;
+    return bytes;
+  }
+  const room = new Uint8Array(length);
+  staging.view = new DataView(room.buffer);
   return room;
 }
 
@@ -28,14 +38,20 @@ export function stageBytes(key: Uint8Array): void {
   else for (let i = 0; i < length; i++) room[i] = key[i];
 }
 
+function copyShortAscii(text: string): boolean {
+  const room = roomFor(text.length);
+  let units = 0;
+  for (let i = 0; i < text.length; i++) units |= room[i] = text.charCodeAt(i);
+  return units < 0x80;
+}
+
+function copyLongAscii(text: string): boolean {
+  const copied = encoder?.encodeInto(text, roomFor(text.length));
+  return copied?.read === text.length && copied.written === text.length;
+}
+
 export function stageString(text: string): void {
-  const { length } = text;
-  if (length <= USUAL) {
-    let units = 0;
-    for (let i = 0; i < length; i++) units |= bytes[i] = text.charCodeAt(i);
-    staging.view = view;
-    staging.length = length;
-    if (units < 0x80) return;
-  }
+  const length = (staging.length = text.length);
+  if (length < ENCODER_FROM ? copyShortAscii(text) : copyLongAscii(text)) return;
   staging.length = encode(text, roomFor(length * 3 <= USUAL ? USUAL : encodedLength(text)));
 }

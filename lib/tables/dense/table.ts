@@ -20,9 +20,9 @@ const { ceil, max, min } = Math;
 const MAX_SLOTS = 2 ** 30;
 const MAX_LOAD_FACTOR = 0.9;
 /** Linear probing wants more room than groups do, and a word is cheap. */
-const INDEX_SHARE = 0.75;
+const INDEX_SHARE = 0.8;
 /** Up to this many slots, a rebuild costs more than memory does, so the slots run ahead of the capacity. */
-const SMALL = 2048;
+const SMALL = 1024;
 /** Stands for no limit, and is a small integer to V8. */
 const UNLIMITED = 2 ** 30 - 1;
 
@@ -165,8 +165,8 @@ export class DenseTable extends PackedTable implements Dense {
     const hash = hashBits(readLow(view, at, keyWidth), readHigh(view, at, keyWidth), keyWidth, this.seed);
     copyBits(view, at, view, end * stride, stride);
     markDeleted(this, slot);
-    takeWord(this, hash, end);
     this.end = end + 1;
+    takeWord(this, hash, end);
     this.restructure();
   }
 
