@@ -1,59 +1,40 @@
 // npm run test:install. Installs the package as users do, outside the checkout and with no working
 // compiler, and runs programs/ on it. Needs Linux, git and the npm registry.
 const assert = require('node:assert/strict');
-const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
-const { tmpdir } = require('node:os');
-const { delimiter, join } = require('node:path');
+const { dirname, join } = require('node:path');
 const { after, before, test } = require('node:test');
 const { pathToFileURL } = require('node:url');
+const {
+  at,
+  backendOf,
+  checkNative,
+  devTool,
+  installed,
+  project,
+  root,
+  run,
+  runWithoutWarnings,
+  tool,
+} = require('./workspace');
 
-const root = join(__dirname, '..', '..');
-const folder = fs.mkdtempSync(join(tmpdir(), 'primhash-install-'));
-const at = (...names) => join(folder, ...names);
-const devTool = (name) => join(root, 'node_modules', '.bin', name);
-const pnpm = at('tools', 'node_modules', '.bin', 'pnpm');
-
-// What `npm run` sets would point the inner commands back at the checkout.
-const inherited = Object.entries(process.env).filter(
-  ([name]) => !/^(PRIMHASH_|npm_(package|lifecycle|config_local_prefix))/.test(name),
-);
-const path = process.env.PATH.split(delimiter).filter((each) => !each.includes('node_modules'));
-const env = {
-  ...Object.fromEntries(inherited),
-  PATH: [at('compilers'), ...path].join(delimiter),
-  // By full path too, because prebuildify puts the folder of Node.js first in PATH.
-  MAKE: at('compilers', 'make'),
-};
-
-const run = (cwd, file, ...args) => execFileSync(file, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
-const backendOf = (cwd, ...command) => JSON.parse(run(cwd, ...command));
-
-function project(name, settings = {}) {
-  fs.cpSync(join(__dirname, 'programs'), at(name), { recursive: true });
-  fs.writeFileSync(at(name, 'package.json'), JSON.stringify({ name: 'user', private: true, ...settings }));
-  return at(name);
-}
-
-function checkNative(cwd, ...command) {
-  const backend = backendOf(cwd, ...command);
-  assert.equal(backend.name, 'native', backend.reason);
-  assert.ok(!fs.existsSync(at('compiled')), 'a compiler was called');
-}
+const TOOLS = [
+  '@vercel/ncc@0.45',
+  '@vercel/nft@1',
+  'jest-environment-jsdom@30',
+  `node-linux-${process.arch}@24`,
+  'pnpm@10',
+  'vite@8',
+  'webpack@5',
+];
 
 const tarball = at(`primhash-${require('../../package.json').version}.tgz`);
 const sources = { 'the tarball': tarball, git: `git+${pathToFileURL(at('repository'))}` };
-let installed;
+const unpacked = join(installed, 'node_modules', 'primhash');
 
 before(() => {
-  fs.mkdirSync(at('compilers'));
-  for (const name of ['cc', 'c++', 'gcc', 'g++', 'clang', 'clang++', 'make'])
-    fs.writeFileSync(at('compilers', name), '#!/bin/sh\ntouch "$(dirname "$0")/../compiled"\nexit 1\n', {
-      mode: 0o755,
-    });
-
   // The working tree rather than HEAD, so that a change can be tested before it is committed.
-  for (const name of run(root, 'git', 'ls-files', '-coz', '--exclude-standard').split('\0'))
+  for (const name of run(root, 'git', 'ls-files', '-coz', '--exclude-standard').stdout.split('\0'))
     if (name && fs.existsSync(join(root, name))) fs.cpSync(join(root, name), at('repository', name));
   const git = (...args) =>
     run(at('repository'), 'git', '-c', 'user.name=test', '-c', 'user.email=test@invalid', ...args);
@@ -61,27 +42,27 @@ before(() => {
   git('add', '.');
   git('commit', '-m', 'Working tree');
 
-  run(root, 'npm', 'pack', '--pack-destination', folder);
-  run(project('tools'), 'npm', 'install', '--ignore-scripts', 'pnpm@10', `node-linux-${process.arch}@24`);
-  run((installed = project('installed')), 'npm', 'install', tarball);
+  run(root, 'npm', 'pack', '--pack-destination', at());
+  run(project('installed'), 'npm', 'install', '--ignore-scripts', tarball, ...TOOLS);
 });
 
-after(() => fs.rmSync(folder, { recursive: true }));
+after(() => fs.rmSync(at(), { recursive: true }));
 
 for (const [name, source] of Object.entries(sources)) {
   test(`npm install and npm ci, from ${name}`, () => {
     const cwd = project(`npm, ${name}`);
     for (const args of [['install', source], ['ci']]) {
-      run(cwd, 'npm', ...args);
+      // From git there is a script, of which npm may rightly warn.
+      (source === tarball ? runWithoutWarnings : run)(cwd, 'npm', ...args);
       checkNative(cwd, 'node', 'batch.js');
     }
   });
 
   test(`pnpm, from ${name}`, () => {
     // pnpm builds a git dependency only if it is listed.
-    const allowed = `primhash@${source}#${run(at('repository'), 'git', 'rev-parse', 'HEAD').trim()}`;
+    const allowed = `primhash@${source}#${run(at('repository'), 'git', 'rev-parse', 'HEAD').stdout.trim()}`;
     const cwd = project(`pnpm, ${name}`, source === tarball ? {} : { pnpm: { onlyBuiltDependencies: [allowed] } });
-    run(cwd, pnpm, 'add', '--store-dir', at('store'), source);
+    run(cwd, tool('pnpm'), 'add', '--store-dir', at('store'), source);
     checkNative(cwd, 'node', 'batch.js');
   });
 }
@@ -93,23 +74,37 @@ test('npm install --ignore-scripts, from the tarball', () => {
   checkNative(cwd, 'node', 'batch.js');
 });
 
-test('the tarball has nothing that runs at install', () => {
-  const unpacked = join(installed, 'node_modules', 'primhash');
+test('the tarball has nothing that runs at install, and no dependency', () => {
   const { scripts, dependencies } = require(join(unpacked, 'package.json'));
   assert.deepEqual(
-    Object.keys(scripts).filter((name) => /^(pre|post)?install$/.test(name)),
+    Object.keys(scripts).filter((name) => /^((pre|post)?install|prepare)$/.test(name)),
     [],
   );
-  assert.deepEqual(Object.keys(dependencies), ['node-gyp-build']);
+  assert.equal(dependencies, undefined);
   assert.ok(!fs.existsSync(join(unpacked, 'binding.gyp')));
 });
 
-test('publint and arethetypeswrong find nothing', () => {
-  run(folder, devTool('publint'), '--strict', tarball);
-  run(folder, devTool('attw'), tarball);
+test("the manual's links lead somewhere in the installed package, and an example runs there", () => {
+  const pages = ['README.md', ...fs.readdirSync(join(unpacked, 'docs')).map((name) => `docs/${name}`)];
+  const targets = pages.flatMap((page) =>
+    Array.from(fs.readFileSync(join(unpacked, page), 'utf8').matchAll(/\]\((?!https:)([^)#]+)/g), ([, link]) =>
+      join(dirname(page), link),
+    ),
+  );
+  assert.ok(targets.some((target) => target.startsWith('examples')));
+  assert.deepEqual(
+    targets.filter((target) => !fs.existsSync(join(unpacked, target))),
+    [],
+  );
+  run(installed, 'node', join(unpacked, 'examples', 'shared-snapshot.js'));
 });
 
-const node24 = at('tools', 'node_modules', `node-linux-${process.arch}`, 'bin', 'node');
+test('publint and arethetypeswrong find nothing', () => {
+  run(at(), devTool('publint'), '--strict', tarball);
+  run(at(), devTool('attw'), tarball);
+});
+
+const node24 = join(installed, 'node_modules', `node-linux-${process.arch}`, 'bin', 'node');
 
 for (const [name, node] of [
   [`Node.js ${process.version}`, process.execPath],
@@ -123,7 +118,7 @@ for (const [name, node] of [
       ['--disallow-code-generation-from-strings', 'batch.js'],
     ])
       checkNative(installed, node, ...args);
-    run(installed, node, devTool('jest'), '--testRegex', 'in-jest');
+    run(installed, node, devTool('jest'), '--testRegex', 'in-(jest|jsdom)');
   });
 }
 
@@ -143,35 +138,17 @@ for (const [allowed, flags, renames] of [
     run(installed, node24, ...args, 'fail');
     assert.equal(fs.readFileSync(file, 'utf8'), 'old');
     run(installed, node24, ...args);
-    const { IntObjectHashMap } = require(join(installed, 'node_modules', 'primhash'));
+    const { IntObjectHashMap } = require(unpacked);
     assert.deepEqual([...IntObjectHashMap.deserialize(fs.readFileSync(file))], [[1, 'later']]);
     assert.deepEqual([fs.statSync(file).mode, fs.readdirSync(data)], [old.mode, ['table']]);
     assert.equal(fs.readFileSync(`${data}.link`, 'utf8') === 'old', renames);
   });
 }
 
-test('an esbuild bundle runs on the fallback alone, and natively with the binaries in the folder above', () => {
-  for (const [format, file] of [
-    ['cjs', 'job.cjs'],
-    ['esm', 'job.mjs'],
-  ]) {
-    const app = at(`bundle, ${format}`);
-    const options = ['--bundle', '--minify', '--platform=node', `--format=${format}`, `--outfile=${app}/out/${file}`];
-    fs.writeFileSync(
-      join(installed, 'entry.mjs'),
-      `import { backend, IntHashSet } from 'primhash';
-      if (new IntHashSet(Int32Array.from(Array(500).keys())).size === 500) console.log(JSON.stringify(backend));`,
-    );
-    run(installed, devTool('esbuild'), 'entry.mjs', ...options);
-    assert.equal(backendOf(app, 'node', `out/${file}`).name, 'typescript');
-    if (format === 'esm') continue;
-    fs.cpSync(join(installed, 'node_modules', 'primhash', 'prebuilds'), join(app, 'prebuilds'), { recursive: true });
-    checkNative(app, 'node', `out/${file}`);
-  }
-});
+require('./deploys');
 
 test('with the binary corrupt or missing, it falls back and says why', () => {
-  const prebuilds = join(installed, 'node_modules', 'primhash', 'prebuilds');
+  const prebuilds = join(unpacked, 'prebuilds');
   fs.truncateSync(join(prebuilds, `linux-${process.arch}`, 'primhash.glibc.node'), 10_000);
   assert.match(backendOf(installed, 'node', 'batch.js').reason, /is damaged/);
   fs.rmSync(prebuilds, { recursive: true });
