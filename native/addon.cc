@@ -65,13 +65,20 @@ napi_value Remove(Arguments& args) {
   return args.Ok() ? Report(args, args.Kernels().remove(table, keys), second_result) : nullptr;
 }
 
+napi_value Clear(Arguments& args) {
+  Table table = args.OpenTable();
+  if (args.Ok()) args.Kernels().clear(table);
+  return nullptr;
+}
+
 napi_value Rehash(Arguments& args) {
   Table table = args.OpenTable();
   Table from = args.OpenTable(table);
+  bool consume = args.Flag();
   if (!args.Ok()) return nullptr;
-  // A much larger table may stay mostly untouched.
-  if (table.slots / 4 <= from.slots) PopulatePages(table.entries, size_t{table.slots} * (table.stride + 1));
-  args.Kernels().rehash(table, from);
+  // A much larger table may stay mostly untouched, and one that takes over from another is touched as that goes.
+  if (!consume && table.slots / 4 <= from.slots) PopulatePages(table.entries, size_t{table.slots} * (table.stride + 1));
+  args.Kernels().rehash(table, from, consume);
   return nullptr;
 }
 
@@ -128,6 +135,7 @@ Napi::Object Describe(Napi::Env env, const KernelSet* kernels) {
   Export<Select>(object, "select", kernels);
   Export<Insert>(object, "insert", kernels);
   Export<Remove>(object, "remove", kernels);
+  Export<Clear>(object, "clear", kernels);
   Export<Rehash>(object, "rehash", kernels);
   Export<CopyOut>(object, "copyOut", kernels);
   Export<ContainsValue>(object, "containsValue", kernels);

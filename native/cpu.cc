@@ -47,10 +47,24 @@ bool HasAvx2() {
 }
 #endif
 
+#if PRIMHASH_AVX512
+// VBMI2 is not used. It rules out the first processors with AVX-512, which slow their clock for it.
+bool HasAvx512() {
+  constexpr uint32_t kMasksAndZmm = 0xe0;
+  constexpr uint32_t kFDqBwAndVl = 1u << 16 | 1u << 17 | 1u << 30 | 1u << 31;
+  constexpr uint32_t kVbmi2 = 1u << 6;
+  return HasAvx2() && HasAll(SavedState(), kMasksAndZmm) && HasAll(CpuId(7).ebx, kFDqBwAndVl) &&
+         HasAll(CpuId(7).ecx, kVbmi2);
+}
+#endif
+
 }  // namespace
 
 size_t SupportedKernelSets(const KernelSet* sets[kMaxKernelSets]) {
   size_t count = 0;
+#if PRIMHASH_AVX512
+  if (HasAvx512()) sets[count++] = &kAvx512;
+#endif
 #if PRIMHASH_X64
   if (HasAvx2()) sets[count++] = &kAvx2;
   sets[count++] = &kSse2;

@@ -11,6 +11,11 @@
 #define PRIMHASH_ARM64 1
 #endif
 
+// GCC for Windows cannot align its stack for these registers, nor describe them to the unwinder.
+#if PRIMHASH_X64 && !(defined(__MINGW32__) && !defined(__clang__))
+#define PRIMHASH_AVX512 1
+#endif
+
 namespace primhash {
 
 struct Counts {
@@ -25,12 +30,13 @@ struct KernelSet {
   size_t (*select)(Table, Column keys, Column out, bool present);
   Counts (*insert)(Table, Column keys, Column values, size_t from, size_t room, bool sum);
   Counts (*remove)(Table, Column keys);
-  void (*rehash)(Table, Table from);
+  void (*clear)(Table);
+  void (*rehash)(Table, Table from, bool consume);
   Counts (*copy_out)(Table, uint32_t from, Column keys, Column values);
   bool (*contains_value)(Table, Column value);
 };
 
-extern const KernelSet kGeneric, kSse2, kAvx2, kNeon;
+extern const KernelSet kGeneric, kSse2, kAvx2, kAvx512, kNeon;
 
 // Fills `sets` with those that this processor runs, fastest first, and returns how many.
 constexpr size_t kMaxKernelSets = 4;

@@ -10,7 +10,7 @@
 namespace primhash {
 
 // Changes with the layout, the hash or any kernel's signature. The loader refuses other values.
-constexpr uint32_t kLayoutVersion = 2;
+constexpr uint32_t kLayoutVersion = 3;
 
 constexpr uint32_t kGroup = 8;
 constexpr uint32_t kMaxSlots = 1u << 30;

@@ -58,3 +58,21 @@ describe('shared memory that is dropped in a synchronous loop is collected', () 
     expect(growth).toBeLessThan(50 * bytes);
   });
 });
+
+describe('growth', () => {
+  // Only the addon can give pages back.
+  (BACKEND === 'native' ? onLinux : test.skip)('peaks at little more than the final table', () => {
+    const { bytes, peak } = inProcess(`({ IntIntHashMap }) => {
+      const before = process.memoryUsage.rss();
+      const [map, keys] = [new IntIntHashMap(), new Int32Array(65_536)];
+      while (map.size < 7_000_000) {
+        for (let i = 0, { size } = map; i < keys.length; i++) keys[i] = size + i;
+        map.setMany(keys, keys);
+      }
+      const [, kB] = /VmHWM:\\s*(\\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'latin1'));
+      return { bytes: map.byteLength, peak: kB * 1024 - before };
+    }`);
+    expect(peak / bytes).toBeGreaterThan(0.9);
+    expect(peak / bytes).toBeLessThan(1.15);
+  });
+});

@@ -84,6 +84,14 @@ export const fallback: Kernels = {
     return removed;
   },
 
+  clear({ view, slots, stride, tags }) {
+    for (let group = 0; group < slots; group += GROUP) {
+      if ((view.getInt32(tags + group) | view.getInt32(tags + group + 4)) === 0) continue;
+      view.setFloat64(tags + group, 0);
+      for (let i = 0; i < stride; i++) view.setFloat64(group * stride + i * GROUP, 0);
+    }
+  },
+
   rehash(table, from, fromSlots) {
     const { view, stride, keyWidth, seed } = table;
     for (let group = 0; group < fromSlots; group += GROUP) {

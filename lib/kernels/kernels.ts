@@ -30,8 +30,13 @@ export interface Kernels {
   ): number;
   /** Returns how many keys were removed. Second result: debris left. */
   remove(table: Groups, keys: TypedArray): number;
-  /** Moves every entry of another table of the same shape into this one, in slot order. */
-  rehash(table: Groups, from: DataView, fromSlots: number): void;
+  /** Zeroes the tags and entries of each group that has a tag other than 0. */
+  clear(table: Groups): void;
+  /**
+   * Moves every entry of another table of the same shape into this one, in slot order.
+   * With `consume`, the bytes of `from` may be lost on the way; a call that throws has lost none.
+   */
+  rehash(table: Groups, from: DataView, fromSlots: number, consume: boolean): void;
   /** Fills the arrays with entries from slot `from` on; returns how many. Second result: the slot to go on from. */
   copyOut(table: Groups, from: number, keys: TypedArray | undefined, values: TypedArray | undefined): number;
   /** Whether any entry has the value `value[0]`. */

@@ -24,6 +24,7 @@ export interface KernelSet extends Pick<Kernels, 'prepare' | 'release'> {
   readonly select: Flat<'select'>;
   readonly insert: Flat<'insert', [Float64Array]>;
   readonly remove: Flat<'remove', [Float64Array]>;
+  readonly clear: Flat<'clear'>;
   readonly rehash: Flat<'rehash'>;
   readonly copyOut: Flat<'copyOut', [Float64Array]>;
   readonly containsValue: Flat<'containsValue'>;
@@ -37,7 +38,9 @@ export function nativeKernels(set: KernelSet): Kernels {
     insert: (t, keys, values, from, room, sum) =>
       set.insert(t.view, t.slots, t.seed, t.keyWidth, t.stride, keys, values, from, room, sum, secondResult),
     remove: (t, keys) => set.remove(t.view, t.slots, t.seed, t.keyWidth, t.stride, keys, secondResult),
-    rehash: (t, from, fromSlots) => set.rehash(t.view, t.slots, t.seed, t.keyWidth, t.stride, from, fromSlots),
+    clear: (t) => set.clear(t.view, t.slots, t.seed, t.keyWidth, t.stride),
+    rehash: (t, from, fromSlots, consume) =>
+      set.rehash(t.view, t.slots, t.seed, t.keyWidth, t.stride, from, fromSlots, consume),
     copyOut: (t, from, keys, values) =>
       set.copyOut(t.view, t.slots, t.seed, t.keyWidth, t.stride, from, keys, values, secondResult),
     containsValue: (t, value) => set.containsValue(t.view, t.slots, t.seed, t.keyWidth, t.stride, value),

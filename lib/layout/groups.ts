@@ -12,12 +12,14 @@
 // A key's home is its hash scaled to the number of slots. It takes the first free lane of its home
 // group, going round from its home. If the group is full, it sets the overflow bit of its home lane
 // and tries the next group of its walk. A search stops at the first group where that bit is clear.
+//
+// The key of a free slot is 0, so a batch can find any other key in the entries, without the tags.
 import { mix } from './hash';
 
 const { clz32, imul } = Math;
 
 /** Changes with the layout, the hash or any kernel's signature. */
-export const LAYOUT_VERSION = 2;
+export const LAYOUT_VERSION = 3;
 
 /** Slots in a group. A group is named by its first slot. */
 export const GROUP = 8;
@@ -133,7 +135,15 @@ function overflow(table: Groups, group: number, hash: number, step: number): num
 
 /** Frees a slot. Returns 1 if that leaves debris (overflow bits on a group with room), else 0. */
 export function vacate(table: Groups, slot: number): number {
-  const { view, tags } = table;
+  const { view, tags, keyWidth } = table;
+  const at = slot * table.stride;
+  if (keyWidth >= 4) {
+    view.setInt32(at, 0);
+    view.setInt32(at + keyWidth - 4, 0);
+  } else {
+    view.setInt8(at, 0);
+    view.setInt8(at + keyWidth - 1, 0);
+  }
   const group = tags + (slot & -GROUP);
   const overflowBits = (view.getInt32(group, true) | view.getInt32(group + 4, true)) & 0x80808080;
   view.setInt8(tags + slot, view.getInt8(tags + slot) & 0x80);

@@ -83,6 +83,11 @@ function addBallast(shared: ArrayBufferLike): void {
   }
 }
 
+/** Whether `release` would give the view's pages back to the system, which may then happen piece by piece. */
+export function isDiscardable(view: DataView): boolean {
+  return view.byteLength >= HUGE_PAGE && !isSharedBuffer(view.buffer);
+}
+
 /** Takes back a view from `allocate`, which will not be read again. */
 export function release(view: DataView): void {
   const bytes = view.byteLength;

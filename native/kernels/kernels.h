@@ -4,6 +4,7 @@
 
 #include "../kernel_set.h"
 #include "lookup.h"
+#include "rehash.h"
 #include "scan.h"
 #include "update.h"
 
@@ -12,8 +13,8 @@ namespace {
 
 template <class Isa>
 constexpr KernelSet KernelsFor(const char* name) {
-  return {name,        Get<Isa>,    Has<Isa>,     Select<Isa>,       Insert<Isa>,
-          Remove<Isa>, Rehash<Isa>, CopyOut<Isa>, ContainsValue<Isa>};
+  return {name,        Get<Isa>,   Has<Isa>,    Select<Isa>,  Insert<Isa>,
+          Remove<Isa>, Clear<Isa>, Rehash<Isa>, CopyOut<Isa>, ContainsValue<Isa>};
 }
 
 }  // namespace

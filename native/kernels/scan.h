@@ -2,10 +2,25 @@
 #pragma once
 
 #include "../kernel_set.h"
-#include "block.h"
+#include "locate.h"
 
 namespace primhash {
 namespace {
+
+// For each set of lanes, its members in order and their number.
+struct LaneLists {
+  uint32_t lanes[256][kGroup] = {};
+  uint8_t counts[256] = {};
+
+  constexpr LaneLists() {
+    for (uint32_t set = 0; set < 256; set++) {
+      for (uint32_t lane = 0; lane < kGroup; lane++) {
+        if (set >> lane & 1) lanes[set][counts[set]++] = lane;
+      }
+    }
+  }
+};
+constexpr LaneLists kLaneLists;
 
 // Lists up to `most` occupied slots from `next` on, and moves `next` past the last one looked at.
 template <class Isa>
@@ -14,11 +29,12 @@ PRIMHASH_NOINLINE uint32_t ListOccupied(const Table table, uint32_t& next, uint3
   uint32_t slot = next;
   while (slot < table.slots && count < most) {
     if (slot % kGroup == 0 && count + kGroup <= most) {
-      uint32_t lanes = OccupiedLanes<Isa>(table, slot);
-      for (uint32_t lane = 0; lane < kGroup; lane++) {
-        slots[count] = slot++;
-        count += lanes >> lane & 1;
-      }
+      const uint32_t occupied = Isa::Match(table.Tags(slot), 0) ^ 0xff;
+      uint32_t listed[kGroup];
+      for (uint32_t n = 0; n < kGroup; n++) listed[n] = slot + kLaneLists.lanes[occupied][n];
+      std::memcpy(slots + count, listed, sizeof listed);
+      count += kLaneLists.counts[occupied];
+      slot += kGroup;
     } else {
       slots[count] = slot;
       count += (table.tags[slot++] & ~kOverflowBit) != 0;
@@ -32,40 +48,6 @@ PRIMHASH_NOINLINE uint32_t ListOccupied(const Table table, uint32_t& next, uint3
 template <class Bits>
 void CopyFields(const Table table, const uint32_t* slots, uint32_t count, uint32_t offset, uint8_t* out) {
   for (uint32_t i = 0; i < count; i++) Store(out + i * sizeof(Bits), Load<Bits>(table.Entry(slots[i]) + offset));
-}
-
-// `Piece` is at least half as wide as an entry, so two overlapping moves copy one.
-template <class Isa, class Key, class Piece>
-PRIMHASH_NOINLINE void MoveEntries(const Table table, const Table from) {
-  Block<Isa, Key> block;
-  uint32_t slots[kBlock];
-  const uint32_t tail = table.stride - static_cast<uint32_t>(sizeof(Piece));
-  for (uint32_t next = 0; next < from.slots;) {
-    const uint32_t count = block.count = ListOccupied<Isa>(from, next, kBlock, slots);
-    CopyFields<Key>(from, slots, count, 0, reinterpret_cast<uint8_t*>(block.keys));
-    block.HashKeys(table);
-    for (uint32_t i = 0; i < count; i++) {
-      uint32_t slot = Place(table, block.hashes[i], block.homes[i]);
-      if (slot == kNoSlot) return;
-      const uint8_t* entry = from.Entry(slots[i]);
-      Store(table.Entry(slot), Load<Piece>(entry));
-      Store(table.Entry(slot) + tail, Load<Piece>(entry + tail));
-    }
-  }
-}
-
-struct SixteenBytes {
-  uint8_t bytes[16];
-};
-
-template <class Isa>
-void Rehash(Table table, Table from) {
-  WithBits(table.key_width, [&](auto key) {
-    using Key = decltype(key);
-    if (table.stride > 16) return MoveEntries<Isa, Key, SixteenBytes>(table, from);
-    uint32_t piece = table.stride >= 8 ? 8 : table.stride >= 4 ? 4 : table.stride >= 2 ? 2 : 1;
-    WithBits(piece, [&](auto bits) { MoveEntries<Isa, Key, decltype(bits)>(table, from); });
-  });
 }
 
 template <class Isa>

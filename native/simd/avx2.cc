@@ -10,6 +10,8 @@
 #include <type_traits>
 
 #include "../compiler.h"
+#include "../insert.h"
+#include "../pages.h"
 
 #if defined(__clang__)
 #pragma clang attribute push(__attribute__((target("avx2,bmi,bmi2"))), apply_to = function)
@@ -25,9 +27,11 @@ namespace {
 
 struct Avx2 : Sse2Group {
   using Words = __m256i;
-  static Words Read(const uint32_t* from) { return _mm256_loadu_si256(reinterpret_cast<const Words*>(from)); }
+  static Words Read(const void* from) { return _mm256_loadu_si256(static_cast<const Words*>(from)); }
   static void Write(uint32_t* to, Words words) { _mm256_storeu_si256(reinterpret_cast<Words*>(to), words); }
   static Words Splat(uint32_t word) { return _mm256_set1_epi32(static_cast<int>(word)); }
+  static uint32_t TopBits(Words words) { return _mm256_movemask_ps(_mm256_castsi256_ps(words)); }
+  static uint32_t Equal(Words a, Words b) { return TopBits(_mm256_cmpeq_epi32(a, b)); }
   static Words Xor(Words a, Words b) { return _mm256_xor_si256(a, b); }
   static Words Multiply(Words a, Words b) { return _mm256_mullo_epi32(a, b); }
   template <int kBits>

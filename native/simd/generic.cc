@@ -4,18 +4,16 @@
 namespace primhash {
 namespace {
 
-struct Generic {
-  // Bit i is set if the low seven bits of byte i of `tags` equal `tag`.
-  static uint32_t Match(uint64_t tags, uint8_t tag) {
-    uint64_t equal = (kOverflowBits - ((tags ^ (kEachByte * tag)) & ~kOverflowBits)) & kOverflowBits;
-    return static_cast<uint32_t>((equal >> 7) * 0x0102040810204080 >> 56);
-  }
-
+struct Generic : PortableGroup {
   // A vector of 32-bit words.
   using Words = uint32_t;
-  static Words Read(const uint32_t* from) { return *from; }
+  static Words Read(const void* from) { return Load<Words>(static_cast<const uint8_t*>(from)); }
   static void Write(uint32_t* to, Words words) { *to = words; }
   static Words Splat(uint32_t word) { return word; }
+  // Bit i is the top bit of word i.
+  static uint32_t TopBits(Words words) { return words >> 31; }
+  // Bit i is set if word i is the same in both.
+  static uint32_t Equal(Words a, Words b) { return a == b; }
   static Words Xor(Words a, Words b) { return a ^ b; }
   static Words Multiply(Words a, Words b) { return a * b; }
   template <int kBits>

@@ -16,9 +16,15 @@ struct Neon {
   }
 
   using Words = uint32x4_t;
-  static Words Read(const uint32_t* from) { return vld1q_u32(from); }
+  static Words Read(const void* from) { return vreinterpretq_u32_u8(vld1q_u8(static_cast<const uint8_t*>(from))); }
   static void Write(uint32_t* to, Words words) { vst1q_u32(to, words); }
   static Words Splat(uint32_t word) { return vdupq_n_u32(word); }
+  static uint32_t TopBits(Words words) { return Bits(vcltzq_s32(vreinterpretq_s32_u32(words))); }
+  static uint32_t Equal(Words a, Words b) { return Bits(vceqq_u32(a, b)); }
+  // Each word is all ones or all zeros.
+  static uint32_t Bits(Words words) {
+    return vaddvq_u32(vandq_u32(words, vcombine_u32(vcreate_u32(0x200000001), vcreate_u32(0x800000004))));
+  }
   static Words Xor(Words a, Words b) { return veorq_u32(a, b); }
   static Words Multiply(Words a, Words b) { return vmulq_u32(a, b); }
   template <int kBits>

@@ -10,9 +10,11 @@ namespace {
 
 struct Sse2 : Sse2Group {
   using Words = __m128i;
-  static Words Read(const uint32_t* from) { return _mm_loadu_si128(reinterpret_cast<const Words*>(from)); }
+  static Words Read(const void* from) { return _mm_loadu_si128(static_cast<const Words*>(from)); }
   static void Write(uint32_t* to, Words words) { _mm_storeu_si128(reinterpret_cast<Words*>(to), words); }
   static Words Splat(uint32_t word) { return _mm_set1_epi32(static_cast<int>(word)); }
+  static uint32_t TopBits(Words words) { return _mm_movemask_ps(_mm_castsi128_ps(words)); }
+  static uint32_t Equal(Words a, Words b) { return TopBits(_mm_cmpeq_epi32(a, b)); }
   static Words Xor(Words a, Words b) { return _mm_xor_si128(a, b); }
   // SSE2 multiplies only the even words.
   static Words Multiply(Words a, Words b) {

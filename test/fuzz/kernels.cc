@@ -89,12 +89,13 @@ class Run {
   }
 
   void Step() {
-    switch (Pick(6)) {
+    switch (Pick(7)) {
       case 0: return Remove();
       case 1: return LookUp();
       case 2: return Rehash();
       case 3: return Scan();
       case 4: return Scribble();
+      case 5: return Clear();
       default: return Insert();
     }
   }
@@ -156,6 +157,11 @@ class Run {
     CHECK(counts.second <= counts.result && (!sound_ || counts.result == removed));
   }
 
+  void Clear() {
+    kernels_->clear(table_);
+    model_.clear();
+  }
+
   void LookUp() {
     Array keys = PickArray(key_, PickLength()), missing = PickArray(value_, 1);
     Array flags({1, Encoding::kUnsigned}, keys.size()), values(value_, keys.size()), selected(key_, keys.size());
@@ -176,10 +182,10 @@ class Run {
   }
 
   void Rehash() {
-    const std::vector<uint8_t> old = std::move(bytes_);
+    std::vector<uint8_t> old = std::move(bytes_);
     const Table from = table_;
     Allocate(sound_ ? model_.size() : 0);
-    kernels_->rehash(table_, from);
+    kernels_->rehash(table_, from, input_.ConsumeBool());
   }
 
   void Scan() {

@@ -79,3 +79,76 @@ describe.each(copies.map((copy) => [copy.backend.simd ?? 'typescript', copy]))('
     expect([tags.findIndex(Boolean), tags.find(Boolean)]).toEqual([hash >>> 16, hash & 127]);
   });
 });
+
+describe('tables large enough for the kernels to change their ways', () => {
+  const column = (Type, length, at) =>
+    Type.from({ length }, (_, i) => (Type === BigInt64Array ? BigInt(at(i)) : at(i)));
+
+  // A block of keys that were mostly found makes the next one compare keys and skip the tags.
+  test.each([
+    ['IntHashSet', Int32Array],
+    ['LongHashSet', BigInt64Array],
+    ['ShortIntHashMap', Int16Array, Int32Array],
+    ['IntByteHashMap', Int32Array, Int8Array],
+    ['IntIntHashMap', Int32Array, Int32Array],
+    ['IntDoubleHashMap', Int32Array, Float64Array],
+    ['LongIntHashMap', BigInt64Array, Int32Array],
+    ['DoubleDoubleHashMap', Float64Array, Float64Array],
+  ])('%s: a run of hits finds no key that has gone, nor a value that looks like a key', (name, Keys, Values) => {
+    const keys = column(Keys, 4000, (i) => i);
+    const gone = (i) => i % 10 === 0;
+    const [kept, doomed] = [keys.filter((_, i) => !gone(i)), keys.filter((_, i) => gone(i))];
+    const wanted = column(Keys, 8000, (i) => i % 4000);
+    const removals = [
+      (table) => doomed.forEach((key) => table.delete(key)),
+      (table) => (Values ? table.deleteMany(doomed) : table.removeAll(doomed)),
+      (table, fill) => (table.clear(), fill(kept)),
+    ];
+    for (const copy of copies) {
+      for (const capacity of [4000, 200_000]) {
+        for (const remove of removals) {
+          const table = new copy[name]({ seed: 1, capacity, loadFactor: 0.9, autoCompactionFactor: 0 });
+          const fill = (some) =>
+            Values
+              ? table.setMany(
+                  some,
+                  column(Values, some.length, () => 10),
+                )
+              : table.addAll(some);
+          fill(keys);
+          remove(table, fill);
+          expect(table.hasMany(wanted).findIndex((found, i) => found !== Number(!gone(i)))).toBe(-1);
+        }
+      }
+    }
+  });
+
+  test('counting mostly known keys leaves the bytes of single calls, up to a sum that does not fit', () => {
+    // Key 0 and a few new keys turn up throughout, and key 7 overflows late.
+    const keys = column(Int32Array, 20_000, (i) => (i % 50 === 0 ? 1000 + (i >> 7) : i % 3 === 0 ? 7 : mix(i) % 300));
+    const options = { seed: 5, capacity: 500 };
+    const single = new copies[0].IntShortHashMap(options);
+    let stop = 0;
+    expect(() => {
+      for (; stop < keys.length; stop++) single.addTo(keys[stop], 6);
+    }).toThrow();
+    expect(stop).toBeGreaterThan(10_000);
+    for (const copy of copies) {
+      const map = new copy.IntShortHashMap(options);
+      expect(() => map.addToMany(keys, 6)).toThrow(expect.objectContaining({ index: stop }));
+      expect(digest(map)).toBe(digest(single));
+    }
+  });
+
+  test('growth that gives the old pages back leaves identical bytes', () => {
+    const keys = column(Int32Array, 400_000, (i) => i);
+    const digests = copies.map((copy) => {
+      const map = new copy.IntIntHashMap({ seed: 2, capacity: keys.length, loadFactor: 0.9 });
+      map.setMany(keys, keys);
+      map.ensureCapacity(900_000);
+      expect(map.getMany(keys).every((value, i) => value === i)).toBe(true);
+      return digest(map);
+    });
+    for (const each of digests) expect(each).toBe(digests[0]);
+  });
+});

@@ -24,7 +24,11 @@ function groupsVisited(table) {
   const tag = (slot) => view.getUint8(slots * stride + slot);
   const lengths = new Map();
   for (let slot = 0; slot < slots; slot++) {
-    if ((tag(slot) & 127) === 0) continue;
+    if ((tag(slot) & 127) === 0) {
+      for (let i = 0; i < table.keyWidth; i++)
+        if (view.getUint8(slot * stride + i)) assert.fail('a free slot has a key');
+      continue;
+    }
     const hash = hashAt(table, slot);
     assert.equal(tag(slot) & 127, hash & 127 || 1, 'a tag does not match its key');
     const home = scaled(hash, slots);

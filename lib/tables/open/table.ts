@@ -3,7 +3,7 @@ import type { Ranked } from '../../kernels/dense/kernels';
 import { hashBits } from '../../layout/hash';
 import * as layout from '../../layout/groups';
 import { GROUP, MAX_SLOTS, type Groups } from '../../layout/groups';
-import { allocate, release, zeroBytes } from '../../memory/allocation';
+import { allocate, isDiscardable, release, zeroBytes } from '../../memory/allocation';
 import type { Column } from '../../primitives/arrays';
 import { MIN_LOAD_FACTOR, PackedTable } from '../packed';
 import { MAX_CAPACITY, type Settings } from '../settings';
@@ -18,6 +18,10 @@ const MAX_LOAD_FACTOR = 0.9;
 const SMALL_SLOTS = 4096;
 /** Keeps the cost of clearing debris constant per deletion. */
 const MIN_COMPACTION_FACTOR = 1 / 64;
+/** With more slots than this for each entry, most groups are empty. */
+const SPARSE = 32;
+/** Zeroing this many slots takes about as long as calling a kernel. */
+const LEAST_SLOTS_TO_SKIP = 1024;
 
 /**
  * Open addressing over the groups of layout/groups.ts. It grows when full and shrinks only in `compact`;
@@ -151,7 +155,7 @@ export class OpenTable extends PackedTable implements Groups {
     this.adopt(allocate(layout.byteLengthOf(slots, this.stride)), slots, 0, capacity);
     if (oldSlots === 0) return;
     try {
-      if (this.size > 0) kernels.rehash(this, old, oldSlots);
+      if (this.size > 0) kernels.rehash(this, old, oldSlots, isDiscardable(old));
     } catch (error) {
       // The stack can run out anywhere.
       this.adopt(old, oldSlots, debris, oldCapacity);
@@ -204,7 +208,9 @@ export class OpenTable extends PackedTable implements Groups {
   }
 
   protected vacateAll(): void {
-    zeroBytes(this.view, this.tags);
+    // Free slots must hold key 0. In a sparse table, finding the few others is quicker than zeroing all.
+    if (this.slots - this.size * SPARSE > LEAST_SLOTS_TO_SKIP) kernels.clear(this);
+    else zeroBytes(this.view, 0);
     this.adopt(this.view, this.slots, 0, this.capacity);
   }
 
