@@ -1,88 +1,37 @@
 // The kernels in TypeScript.
-import { sameValueZero } from '../primitives/data-type';
+import type { TypedArray } from '../primitives/arrays';
+import { sameValueZero, type Primitive } from '../primitives/data-type';
 import { copyBits, readHigh, readLow } from '../layout/bits';
 import { hashBits } from '../layout/hash';
-import { GROUP, isOccupied, lowestBit, matchLanes, place, vacate } from '../layout/groups';
-import { BLOCK, findKey, hashes, readBlock, storeOf, typeOf, viewOf, writeKey } from './block';
+import { GROUP, isOccupied, lowestBit, matchLanes, place } from '../layout/groups';
+import { fallbackBatches, type Batches } from './batches.hot';
+import { storeOf, typeOf, viewOf } from './block';
 import { secondResult, type Kernels } from './kernels';
+import { copyOf, texts } from './templates';
+
+const copies = new Map<Primitive, Map<Primitive | undefined, Batches>>();
+
+/** The copy of the batch loops that has seen only these types. */
+function batchesFor(keys: TypedArray, values?: TypedArray): Batches {
+  const key = typeOf(keys);
+  const value = values && typeOf(values);
+  let byValue = copies.get(key);
+  if (byValue === undefined) copies.set(key, (byValue = new Map()));
+  let batches = byValue.get(value);
+  if (batches === undefined) {
+    const copy = copyOf(fallbackBatches, texts.fallbackBatches, key.name + (value?.name ?? ''));
+    byValue.set(value, (batches = copy(key, value, secondResult)));
+  }
+  return batches;
+}
 
 export const fallback: Kernels = {
-  get(table, keys, out, missing) {
-    const [bits, type, to, absent] = [viewOf(keys), typeOf(keys), viewOf(out), viewOf(missing)];
-    const { view, stride, keyWidth } = table;
-    const width = stride - keyWidth;
-    for (let first = 0; first < keys.length; first += BLOCK) {
-      for (let i = 0, count = readBlock(table, bits, type, first); i < count; i++) {
-        const slot = findKey(table, i);
-        copyBits(slot < 0 ? absent : view, slot < 0 ? 0 : slot * stride + keyWidth, to, (first + i) * width, width);
-      }
-    }
-  },
-
-  has(table, keys, out) {
-    const [bits, type] = [viewOf(keys), typeOf(keys)];
-    for (let first = 0; first < keys.length; first += BLOCK) {
-      for (let i = 0, count = readBlock(table, bits, type, first); i < count; i++)
-        out[first + i] = ~findKey(table, i) >>> 31;
-    }
-  },
-
-  select(table, keys, out, present) {
-    const [bits, type, to] = [viewOf(keys), typeOf(keys), viewOf(out)];
-    const { keyWidth } = table;
-    let selected = 0;
-    for (let first = 0; first < keys.length; first += BLOCK) {
-      for (let i = 0, count = readBlock(table, bits, type, first); i < count; i++)
-        if (findKey(table, i) >= 0 === present) writeKey(i, keyWidth, to, selected++ * keyWidth);
-    }
-    return selected;
-  },
-
-  insert(table, keys, values = keys, from, room, sum) {
-    const [bits, keyType, type] = [viewOf(keys), typeOf(keys), typeOf(values)];
-    const { view, stride, keyWidth } = table;
-    const [source, target] = [storeOf(viewOf(values)), storeOf(view)];
-    const width = stride - keyWidth;
-    const step = values.length === 1 ? 0 : width;
-    let added = 0;
-    let next = from;
-    for (let i = BLOCK, length = keys.length; next < length; next++, i++) {
-      if (i === BLOCK) {
-        readBlock(table, bits, keyType, next);
-        i = 0;
-      }
-      let slot = findKey(table, i);
-      if (slot < 0) {
-        if (added === room || (slot = place(table, hashes[i])) < 0) break;
-        writeKey(i, keyWidth, view, slot * stride);
-        added++;
-      } else if (sum) {
-        const total = type.add(type.read(target, slot * stride + keyWidth), type.read(source, next * step));
-        if (!type.holds(total)) break;
-        type.write(target, slot * stride + keyWidth, total);
-        continue;
-      }
-      copyBits(source.view, next * step, view, slot * stride + keyWidth, width);
-    }
-    secondResult[0] = added;
-    return next;
-  },
-
-  remove(table, keys) {
-    const [bits, type] = [viewOf(keys), typeOf(keys)];
-    let removed = 0;
-    let debris = 0;
-    for (let first = 0; first < keys.length; first += BLOCK) {
-      for (let i = 0, count = readBlock(table, bits, type, first); i < count; i++) {
-        const slot = findKey(table, i);
-        if (slot < 0) continue;
-        removed++;
-        debris += vacate(table, slot);
-      }
-    }
-    secondResult[0] = debris;
-    return removed;
-  },
+  get: (table, keys, out, missing) => batchesFor(keys, out).get(table, viewOf(keys), viewOf(out), viewOf(missing)),
+  has: (table, keys, out) => batchesFor(keys).has(table, viewOf(keys), out),
+  select: (table, keys, out, present) => batchesFor(keys).select(table, viewOf(keys), viewOf(out), present),
+  insert: (table, keys, values, from, room, sum) =>
+    batchesFor(keys, values).insert(table, viewOf(keys), viewOf(values ?? keys), from, room, sum),
+  remove: (table, keys) => batchesFor(keys).remove(table, viewOf(keys)),
 
   clear({ view, slots, stride, tags }) {
     for (let group = 0; group < slots; group += GROUP) {
