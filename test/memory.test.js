@@ -61,7 +61,7 @@ describe('shared memory that is dropped in a synchronous loop is collected', () 
 
 describe('growth', () => {
   // Only the addon can give pages back.
-  (BACKEND === 'native' ? onLinux : test.skip)('peaks at little more than the final table', () => {
+  (globalThis.BACKEND === 'native' ? onLinux : test.skip)('peaks at little more than the final table', () => {
     const { bytes, peak } = inProcess(`({ IntIntHashMap }) => {
       const before = process.memoryUsage.rss();
       const [map, keys] = [new IntIntHashMap(), new Int32Array(65_536)];

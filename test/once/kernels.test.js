@@ -86,8 +86,8 @@ describe('tables large enough for the kernels to change their ways', () => {
 
   // A block of keys that were mostly found makes the next one compare keys and skip the tags.
   test.each([
-    ['IntHashSet', Int32Array],
-    ['LongHashSet', BigInt64Array],
+    ['IntHashSet', Int32Array, undefined],
+    ['LongHashSet', BigInt64Array, undefined],
     ['ShortIntHashMap', Int16Array, Int32Array],
     ['IntByteHashMap', Int32Array, Int8Array],
     ['IntIntHashMap', Int32Array, Int32Array],
