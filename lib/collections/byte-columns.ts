@@ -1,7 +1,7 @@
 // Checking a batch of String or Binary keys.
 import { denseKernels } from '../kernels/dense';
 import { denseResults, RangeFault, type Offsets, type Ranges } from '../kernels/dense/kernels';
-import { typedArrayName, type Column } from '../primitives/arrays';
+import { isSharedBuffer, typedArrayName, type Column } from '../primitives/arrays';
 import { MAX_KEY_BYTES, StringType, type ByteType } from '../primitives/byte-types';
 import { expected } from '../primitives/rejection';
 import { ByteKeys } from '../tables/byte-keys';
@@ -14,13 +14,19 @@ export function isRanges(x: unknown): x is Ranges {
   return typeof x === 'object' && x !== null && ('starts' in x || 'ends' in x);
 }
 
-function readRanges({ spec: { name, key } }: Table, { data, starts, ends }: Ranges): ByteKeys {
+/** Offsets that another thread changed after the check could cut a character in two, and the table would keep the half. */
+function unshared(offsets: Offsets): Offsets {
+  return isSharedBuffer(offsets.buffer) ? (Int32Array.prototype.slice.call(offsets) as Offsets) : offsets;
+}
+
+function readRanges({ spec: { name, key } }: Table, { data, starts, ends }: Ranges, writing: boolean): ByteKeys {
   if (typedArrayName(data) !== 'Uint8Array') throw expected(name, 'a Uint8Array as data', data);
   for (const [role, offsets] of Object.entries<Offsets>({ starts, ends })) {
     if (!OFFSET_ARRAYS.includes(typedArrayName(offsets)!))
       throw expected(name, `an Int32Array, Uint32Array or Float64Array as ${role}`, offsets);
   }
   if (starts.length !== ends.length) throw new RangeError(`${name}: ${starts.length} starts, but ${ends.length} ends`);
+  if (writing) [starts, ends] = [unshared(starts), unshared(ends)];
   return new ByteKeys(key as unknown as ByteType, data, starts, ends);
 }
 
@@ -58,7 +64,7 @@ export function checkByteColumn(table: Table, x: unknown, writing: boolean, offs
     });
   }
   if (isRanges(x)) {
-    const keys = readRanges(table, x);
+    const keys = readRanges(table, x, writing);
     checkRanges(table, keys, writing);
     return keys;
   }

@@ -81,6 +81,8 @@ export function operations(access: Access, stoppedAt: typeof StoppedAt): Operati
       try {
         while (next < to) {
           const { size } = table;
+          // A callback may have detached the array.
+          if (values !== undefined && values.length <= next * step) throw table.rejectValue(undefined);
           if (sum) accumulate(table, keys[next], values![next * step]);
           else store(table, keys[next], values === undefined ? undefined : values[next * step]);
           next++;
