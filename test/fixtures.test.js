@@ -35,22 +35,59 @@ const CONTENTS = {
     [undefined, 3n],
     [1.5, 4n],
   ],
+  ObjectHashSet: ['a', null, undefined, NaN, 10n],
   ObjectFloatCustomHashMap: [['Key', 0.25]],
+};
+
+/** These come back in order. */
+const SEQUENCES = {
+  FloatLinkedHashSet: [0.5, NaN, -Infinity, 0],
+  IntLongLinkedHashMap: [
+    [7, -(2n ** 63n)],
+    [-(2 ** 31), 0n],
+    [0, 1n],
+  ],
+  UlongObjectLinkedHashMap: [
+    [2n ** 64n - 1n, 'é€😀'],
+    [0n, undefined],
+    [5n, null],
+  ],
+  LongDictionary: [9n, -(2n ** 63n), 0n, 4n],
 };
 
 const folder = join(__dirname, 'fixtures', 'format-1');
 const open = (name, options) => p[name].load(join(folder, `${name}.primhash`), options);
 
 test('every fixture has a test', () => {
-  expect(readdirSync(folder).sort()).toEqual(
-    [...Object.keys(CONTENTS), 'HashIndexSet', 'IntObjectHashMap'].map((name) => `${name}.primhash`).sort(),
-  );
+  const names = [
+    ...Object.keys({ ...CONTENTS, ...SEQUENCES }),
+    'HashIndexSet',
+    'IntObjectHashMap',
+    'IntIntLinkedHashMap',
+  ];
+  // byte-fixtures.test.js answers for the rest.
+  const files = readdirSync(folder).filter((file) => !/^(String|Binary)/.test(file));
+  expect(files.sort()).toEqual(names.map((name) => `${name}.primhash`).sort());
 });
 
 test.each(Object.entries(CONTENTS))('%s', async (name, contents) => {
   const table = await open(name, name.includes('Custom') ? { strategy: caseless } : {});
   const Builtin = name.endsWith('Set') ? Set : Map;
   expect(new Builtin(table)).toEqual(new Builtin(contents));
+});
+
+test.each(Object.entries(SEQUENCES))('%s', async (name, contents) => {
+  expect([...(await open(name))]).toEqual(contents);
+});
+
+test("a dictionary's indices", async () => {
+  expect([...(await open('LongDictionary')).indexOfMany([4n, 9n, 1n])]).toEqual([3, 0, -1]);
+});
+
+test('a cache keeps its order, maxSize and accessOrder', async () => {
+  const cache = await open('IntIntLinkedHashMap');
+  expect([[...cache.keys()], cache.get(2)]).toEqual([[2, 3, 1], 20]);
+  expect([...cache.set(4, 40).keys()]).toEqual([1, 2, 4]);
 });
 
 test('options', async () => {

@@ -5,7 +5,7 @@ const { execFileSync } = require('node:child_process');
 const { mkdtempSync, rmSync, statSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const { IntIntHashMap, IntObjectHashMap, LongLongHashMap, ObjectIntHashMap } = require('..');
+const { IntIntHashMap, IntIntLinkedHashMap, IntObjectHashMap, LongLongHashMap, ObjectIntHashMap } = require('..');
 
 const BATCH = 1 << 20;
 const MAX_CAPACITY = 3 * 2 ** 28;
@@ -45,6 +45,24 @@ function checkSingly(map, keyAt, valueAt) {
   assert.equal(map.size, PAST_MAP);
 }
 
+/** Fills a cache, then adds twice as many keys again, reading a thousand old ones often enough to keep them. */
+function checkCache(maxSize) {
+  const [kept, total] = [1000, 3 * maxSize];
+  let evicted = kept;
+  const onEvict = (key, value) => assert.ok(key === evicted++ && value === ~key);
+  const cache = new IntIntLinkedHashMap({ maxSize, accessOrder: true, onEvict });
+  let peak = 0;
+  for (let key = 0; key < total; key++) {
+    cache.set(key, ~key);
+    if (key % BATCH !== kept) continue;
+    for (let old = 0; old < kept; old++) assert.equal(cache.get(old), ~old);
+    peak = Math.max(peak, cache.byteLength);
+  }
+  console.log(`  at most ${(peak / maxSize).toFixed(1)} bytes an entry`);
+  assert.deepEqual([cache.size, cache.firstKey(), cache.lastKey()], [maxSize, total - maxSize + kept, total - 1]);
+  assert.ok(evicted === cache.firstKey() && peak < 32 * maxSize);
+}
+
 /** By name: the heap limit in MB, and the check. */
 const CHECKS = {
   '100M entries under a 64 MB heap': [64, () => verify(fill(new IntIntHashMap(), 1e8), 1e8)],
@@ -62,6 +80,7 @@ const CHECKS = {
   ],
   'over 2^24 object values': [2048, () => checkSingly(new IntObjectHashMap(), Number, String)],
   'over 2^24 string keys': [2048, () => checkSingly(new ObjectIntHashMap(), String, Number)],
+  'an LRU cache of 20M entries under churn': [64, () => checkCache(2e7)],
   'saving over 4 GiB with under 64 MB more': [
     64,
     async (file) => {

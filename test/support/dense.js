@@ -31,7 +31,7 @@ const newView = (length, Memory = ArrayBuffer) => new DataView(new Memory(length
 
 /** An empty table. It takes one of `keyWidth`, `keyLength` and `arena`, which is a length. */
 function newTable({ slots, words = 2 * slots, keyWidth = 4, keyLength = 0, arena, valueWidth = 0, seed = 7, Memory }) {
-  const valueOffset = keyWidth + keyLength + (arena === undefined ? 0 : lib.REFERENCE_BYTES);
+  const valueOffset = keyWidth + keyLength + (arena === undefined ? 0 : 8);
   const stride = valueOffset + valueWidth;
   const indexAt = lib.indexAtOf(slots, stride);
   return {

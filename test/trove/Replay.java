@@ -5,7 +5,7 @@ import java.lang.reflect.*;
 import java.util.*;
 
 /**
- * Makes one call on Trove for each line of input and prints its answer. A line is a path of method
+ * Makes one call on Trove or fastutil for each line of input and prints its answer. A line is a path of method
  * names and the arguments, separated by tabs. An argument is a sigil and a comma-separated list:
  *
  * <pre>
@@ -94,6 +94,14 @@ public class Replay {
     throw new NoSuchMethodException(String.join(" ", recipe));
   }
 
+  /** Those that take primitives come first: fastutil also has each method for boxed keys and for any object. */
+  static List<Method> overloads(Class<?> type, String name) {
+    return Arrays.stream(type.getMethods())
+        .filter(method -> method.getName().equals(name))
+        .sorted(Comparator.comparingLong(method -> Arrays.stream(method.getParameterTypes()).filter(t -> !t.isPrimitive()).count()))
+        .toList();
+  }
+
   static Object call(Object target, String name, String... arguments) throws Throwable {
     if (name.equals("unmodifiable")) {
       for (Method method : TCollections.class.getMethods())
@@ -101,8 +109,8 @@ public class Replay {
           return method.invoke(null, target);
     }
     if (name.equals("walk")) return walk(target, listOf(arguments[0]), arguments.length > 1 ? arguments[1] : null);
-    for (Method method : target.getClass().getMethods()) {
-      Object[] values = method.getName().equals(name) ? convertAll(method, arguments) : null;
+    for (Method method : overloads(target.getClass(), name)) {
+      Object[] values = convertAll(method, arguments);
       if (values == null) continue;
       method.setAccessible(true);
       try {

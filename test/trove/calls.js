@@ -104,4 +104,4 @@ function randomCalls(key, value, count, seed) {
   return [first, ...calls.with(count >> 1, { path: 'clear', args: [] })];
 }
 
-module.exports = { SAMPLES, randomCalls };
+module.exports = { SAMPLES, argumentsOf, call, number, often, randomCalls };

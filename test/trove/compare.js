@@ -1,14 +1,11 @@
 // npm run test:trove. Makes the same random calls on Trove 3.0.3 and on primhash and compares every
 // answer. Needs a JDK, and Trove at TROVE_JAR or where Debian's libtrove3-java puts it.
-const { execFileSync } = require('node:child_process');
-const { join } = require('node:path');
-const primhash = require('../..');
 const { CLASSES, OBJECT } = require('../support/types');
 const { SAMPLES, randomCalls } = require('./calls');
+const { replay } = require('./replay');
 
 const CALLS_PER_CLASS = 1500;
 const SEED = Number(process.env.TEST_SEED ?? 1);
-const JAR = process.env.TROVE_JAR ?? '/usr/share/java/trove-3.jar';
 /** No value reaches this: Trove's keySet().remove() says false of an entry that holds the marker. */
 const NO_ENTRY = 120;
 const RENAMED = { keys: 'keysArray', values: 'valuesArray', unmodifiable: 'asUnmodifiable' };
@@ -63,16 +60,6 @@ function mayOverflow(table, { path, args }) {
   return /^(increment|adjust)/.test(path) && table.get(args[0].value) > 100;
 }
 
-/** Java writes 1.0E10 for 10000000000, and the order of a traversal is unspecified. */
-function normalised(text) {
-  return String(
-    text
-      .split(',')
-      .map((word) => (/^-?\d+$/.test(word) || Number.isNaN(Number(word)) ? word : String(Number(word))))
-      .sort(),
-  );
-}
-
 const steps = [];
 const classes = CLASSES.filter(
   ({ key, value, dense }) => !dense && (value || key !== OBJECT) && inJava(key) && inJava(value),
@@ -87,24 +74,4 @@ for (const [index, entry] of classes.entries()) {
   }
 }
 
-const theirs = execFileSync(
-  'java',
-  ['--add-opens=java.base/java.util=ALL-UNNAMED', '-cp', JAR, join(__dirname, 'Replay.java')],
-  {
-    input: steps.map(({ line }) => `${line}\n`).join(''),
-    encoding: 'utf8',
-    maxBuffer: 2 ** 30,
-    stdio: ['pipe', 'pipe', 'inherit'],
-  },
-).split(/\r?\n/);
-
-const failed = new Set();
-steps.forEach(({ name, line, ours }, i) => {
-  if (failed.has(name) || normalised(ours) === normalised(theirs[i])) return;
-  failed.add(name);
-  console.error(`${name}: ${line}\n  Trove:    ${normalised(theirs[i])}\n  primhash: ${normalised(ours)}`);
-});
-console.log(
-  `${primhash.backend.name}: ${steps.length} calls on ${classes.length} classes, ${failed.size} classes differ`,
-);
-process.exitCode = failed.size > 0 ? 1 : 0;
+replay({ peer: 'Trove', jars: [], ordered: false }, steps);

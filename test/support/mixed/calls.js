@@ -20,9 +20,16 @@ const itemsOf = ({ object }) => [...object];
 const entriesOf = (b) => (b.shape === 'map' ? itemsOf(b) : itemsOf(b).map((key) => [key]));
 const columnOf = ({ object, shape }) => (shape === 'map' ? object.keysArray() : object.toArray());
 
+/** The argument's column, as a batch of keys of `type`. */
+function batchOf(type, b) {
+  const column = columnOf(b);
+  if (type.textual && types.isTypedArray(column)) throw new Refusal('TypeError');
+  return column;
+}
+
 /** The argument's column, as a look-up or removal among keys of `type` reads it. */
 function lookedUp(type, b) {
-  const column = columnOf(b);
+  const column = batchOf(type, b);
   if (type.numeric && (types.isBigInt64Array(column) || types.isBigUint64Array(column))) throw new Refusal('TypeError');
   return [...column];
 }
@@ -65,7 +72,8 @@ const bulkCalls = Object.entries(BULK).flatMap(([name, { writes, expect }]) => [
     on: is('set', 'table'),
     given: (b) => b.api === 'table' && b.contents.size > 0,
     run: (a, b) => a.object[name](columnOf(b)),
-    expect: (a, b) => expect(a.contents, writes === 'adds' ? [...columnOf(b)] : lookedUp(a.contents.key, b)),
+    expect: (a, b) =>
+      expect(a.contents, writes === 'adds' ? [...batchOf(a.contents.key, b)] : lookedUp(a.contents.key, b)),
   },
 ]);
 
@@ -166,7 +174,7 @@ const CALLS = [
     on: is('map', 'table'),
     given: is('map', 'table'),
     run: (a, { object }) => a.object.setMany(object.keysArray(), object.valuesArray()),
-    expect: (a, b) => a.contents.putAll(itemsOf(b)),
+    expect: (a, b) => (batchOf(a.contents.key, b), a.contents.putAll(itemsOf(b))),
   },
   {
     name: 'deleteMany',

@@ -37,6 +37,7 @@ const TYPES = {
   Ulong: bigint(0n, 2n ** 64n - 1n),
   Float: float(Math.fround),
   Double: float((x) => x),
+  String: { read: (x) => (typeof x === 'string' ? x : UNFIT), takes: () => false, textual: true },
   Object: { read: (x) => x },
   Caseless: { read: (x) => x, identity: caseless },
 };
@@ -55,6 +56,7 @@ const COMMON = [...small, ...small.map(BigInt), ...small.map(String)];
 const AWKWARD = [-1, -1n, 200, 2 ** 31, 2 ** 40, 2n ** 40n, 2n ** 63n, 0.5, 0.1, Math.fround(0.1), NaN, 'a', 'A'];
 
 const OPEN = ['plain', 'subclass', 'synchronized', 'synchronized', 'snapshot', 'adapter'];
+const DENSE = ['plain', 'plain', 'subclass', 'snapshot'];
 const UNSHARED = ['plain', 'plain', 'subclass', 'adapter'];
 
 /**
@@ -78,6 +80,12 @@ const ROWS = [
   { name: 'DoubleObjectChainedHashMap', key: 'Double', value: 'Object', homes: UNSHARED },
   { name: 'ObjectIntHashMap', key: 'Object', value: 'Int', homes: UNSHARED },
   { name: 'ObjectIntCustomHashMap', key: 'Caseless', value: 'Int', homes: ['plain', 'subclass'], strategy: CASELESS },
+  { name: 'ObjectHashSet', key: 'Object', homes: UNSHARED },
+  { name: 'IntLinkedHashSet', key: 'Int', homes: DENSE, ordered: true },
+  { name: 'LongIntLinkedHashMap', key: 'Long', value: 'Int', homes: DENSE, ordered: true },
+  { name: 'FloatObjectLinkedHashMap', key: 'Float', value: 'Object', homes: ['plain', 'subclass'], ordered: true },
+  { name: 'StringHashSet', key: 'String', homes: DENSE },
+  { name: 'StringIntLinkedHashMap', key: 'String', value: 'Int', homes: DENSE, ordered: true },
 ].map((row) => ({ ...row, Class: primhash[row.name], key: TYPES[row.key], value: TYPES[row.value] }));
 
 const BUILTINS = [
