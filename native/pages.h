@@ -45,7 +45,10 @@ inline void PreferHugePages(uint8_t* data, size_t length) {
   constexpr uint32_t kCountEvery = 2048;
   static std::atomic<uint32_t> requests{0};
   static std::atomic<bool> allowed{true};
-  if (++requests % kCountEvery == 0) allowed = HasMappingsToSpare();
+  // Threads may lose a count. An atomic addition would call a helper on arm64, and link in a whole runtime library.
+  const uint32_t count = requests + 1;
+  requests = count;
+  if (count % kCountEvery == 0) allowed = HasMappingsToSpare();
   if (allowed) Advise(data, length, MADV_HUGEPAGE);
 }
 

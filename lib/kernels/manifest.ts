@@ -2,8 +2,6 @@
 // binary is compared with its record first. That guards against accidents, not against tampering.
 import { host } from '../host';
 
-const { imul } = Math;
-
 export interface Manifest {
   /** SHA-256 of the sources it was built from. */
   readonly sources: string;
@@ -15,15 +13,29 @@ export function manifestPath(binary: string): string {
   return `${binary}.json`;
 }
 
-/** Reading every word, or loading `node:crypto`, would add a quarter to the time an import takes. */
-const SAMPLE_EVERY = 64;
+/** Summing every word, or loading `node:crypto`, would add a quarter to the time an import takes. */
+const WORDS_PER_SAMPLE = 16;
+/** The file is read in pieces, because touching as much new memory would take longer than all the rest. */
+const PIECE_WORDS = 1 << 13;
 
-/** Covers a word in every 64 bytes, and so notices a lost or overwritten block but not each flipped bit. */
-export function checksum(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let sum = 0;
-  for (let at = bytes.length - 4; at >= 0; at -= SAMPLE_EVERY)
-    sum = imul(sum ^ view.getInt32(at, true), 0x2c1b3c6d) ^ (sum >>> 15);
+/** The checksum covers a word in every 64 bytes, and so notices a lost or overwritten block but not each flipped bit. */
+export function measure(binary: string): Omit<Manifest, 'sources'> {
+  const { closeSync, openSync, readSync } = host.files('primhash').fs;
+  const words = new Int32Array(PIECE_WORDS);
+  const file = openSync(binary, 'r');
+  try {
+    let length = 0;
+    let checksum = 0;
+    for (let read; (read = readSync(file, words, 0, words.byteLength, length)) > 0; length += read)
+      checksum = addSamples(checksum, words, read >> 2);
+    return { length, checksum };
+  } finally {
+    closeSync(file);
+  }
+}
+
+function addSamples(sum: number, words: Int32Array, count: number): number {
+  for (let i = 0; i < count; i += WORDS_PER_SAMPLE) sum = ((sum << 7) | (sum >>> 25)) ^ words[i];
   return sum;
 }
 
@@ -32,7 +44,7 @@ export function checkBinary(binary: string): void {
   const { existsSync, readFileSync } = host.files('primhash').fs;
   if (!existsSync(manifestPath(binary))) return;
   const manifest = JSON.parse(readFileSync(manifestPath(binary), 'utf8')) as Manifest;
-  const bytes = readFileSync(binary);
-  if (bytes.length !== manifest.length || checksum(bytes) !== manifest.checksum)
+  const { length, checksum } = measure(binary);
+  if (length !== manifest.length || checksum !== manifest.checksum)
     throw new Error(`${binary} is damaged: it does not match ${manifestPath(binary)}`);
 }

@@ -6,8 +6,8 @@ const { join } = require('node:path');
 const { importSource } = require('../source');
 
 const root = join(__dirname, '..', '..');
-const { checkBinary, checksum, manifestPath } =
-  /** @type {{ checkBinary(file: string): void, checksum(bytes: Uint8Array): number, manifestPath(file: string): string }} */ (
+const { checkBinary, measure, manifestPath } =
+  /** @type {{ checkBinary(file: string): void, measure(file: string): object, manifestPath(file: string): string }} */ (
     importSource('kernels/manifest.ts')
   );
 
@@ -35,8 +35,7 @@ function hashSources() {
 
 /** @param {string} binary */
 function writeManifest(binary) {
-  const bytes = readFileSync(binary);
-  const manifest = { sources: hashSources(), length: bytes.length, checksum: checksum(bytes) };
+  const manifest = { sources: hashSources(), ...measure(binary) };
   writeFileSync(manifestPath(binary), `${JSON.stringify(manifest, null, 2)}\n`);
 }
 
