@@ -66,7 +66,7 @@ function define(listing: Listing): ExportedClass {
   // Read before a program can have reached the base class, and so patched it.
   if (!sharedMethods.has(Base)) sharedMethods.set(Base, methodsOf(Base));
   let spec: Spec | undefined;
-  const Class = { [listing.name]: class extends Base {} }[listing.name] as unknown as ExportedClass;
+  const Class = { __proto__: null, [listing.name]: class extends Base {} }[listing.name] as unknown as ExportedClass;
   Class._spec = () => (spec ??= specOf(listing, Class, sharedMethods.get(Base)!));
   return Class;
 }
@@ -81,11 +81,12 @@ export function classNamed(name: string): ExportedClass {
 
 /** Every class of the catalogue by name. generated/classes.ts declares their types. */
 export function defineClasses(): Record<string, unknown> {
-  const classes: Record<string, unknown> = {};
+  // Without a prototype it starts as a hash table, and V8 makes no shape for each property.
+  const classes: Record<string, unknown> = Object.create(null);
   for (const listing of listClasses()) {
     const { name } = listing;
     listings.set(name, listing);
     Object.defineProperty(classes, name, { get: () => classNamed(name), enumerable: true, configurable: true });
   }
-  return classes;
+  return Object.setPrototypeOf(classes, Object.prototype);
 }

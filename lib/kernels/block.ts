@@ -9,13 +9,6 @@ export function typeOf(array: TypedArray): Primitive {
   return typeByArray.get(typedArrayName(array))!;
 }
 
-export function viewOf(array: TypedArray): DataView {
-  // A detached array looks empty, but its buffer cannot be viewed.
-  return array.length === 0
-    ? new DataView(new ArrayBuffer(0))
-    : new DataView(array.buffer, array.byteOffset, array.byteLength);
-}
-
 export function storeOf(view: DataView): Store {
   return { view, pool: undefined };
 }

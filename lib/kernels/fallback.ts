@@ -1,11 +1,11 @@
 // The kernels in TypeScript.
-import type { TypedArray } from '../primitives/arrays';
+import { viewOf, type TypedArray } from '../primitives/arrays';
 import { sameValueZero, type Primitive } from '../primitives/data-type';
 import { copyBits, readHigh, readLow } from '../layout/bits';
 import { hashBits } from '../layout/hash';
 import { GROUP, isOccupied, lowestBit, matchLanes, place } from '../layout/groups';
 import { fallbackBatches, type Batches } from './batches.hot';
-import { storeOf, typeOf, viewOf } from './block';
+import { storeOf, typeOf } from './block';
 import { secondResult, type Kernels } from './kernels';
 import { copyOf, texts } from './templates';
 

@@ -1,4 +1,5 @@
 // The C++ kernels behind the common interface.
+import type { DenseAddon } from './dense/native';
 import { secondResult, type Kernels } from './kernels';
 import type { Groups } from '../layout/groups';
 
@@ -19,6 +20,7 @@ type Flat<Name extends keyof Kernels, Extra extends unknown[] = []> = Kernels[Na
 /** One instruction set's kernels. A table is five arguments, which cost less than five property reads. */
 export interface KernelSet extends Pick<Kernels, 'prepare' | 'release'> {
   readonly simd: string;
+  readonly dense: DenseAddon;
   readonly get: Flat<'get'>;
   readonly has: Flat<'has'>;
   readonly select: Flat<'select'>;

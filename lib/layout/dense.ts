@@ -21,12 +21,6 @@
 
 const { ceil, clz32 } = Math;
 
-/** The most bytes in a key. */
-export const MAX_KEY_BYTES = 2 ** 24 - 1;
-
-/** Bytes in an entry that say where its key is in the arena. */
-export const REFERENCE_BYTES = 8;
-
 /** A dense table, as far as probing and the kernels are concerned. */
 export interface Dense {
   readonly view: DataView;

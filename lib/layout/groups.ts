@@ -88,16 +88,6 @@ export function isOccupied(table: Groups, slot: number): boolean {
   return (table.view.getInt8(table.tags + slot) & 127) !== 0;
 }
 
-/** The first occupied slot after `slot`, or -1. */
-export function occupiedAfter(table: Groups, slot: number): number {
-  const next = slot + 1;
-  for (let group = next & -GROUP, wanted = 0xff << (next & 7); group < table.slots; group += GROUP, wanted = 0xff) {
-    const lanes = (matchLanes(table.view, table.tags + group, 0) ^ 0xff) & wanted;
-    if (lanes !== 0) return group + lowestBit(lanes);
-  }
-  return -1;
-}
-
 /** Bit i is set if slot `first + i` is occupied. `first` starts a group. */
 export function occupiedAmong32({ view, tags, slots }: Groups, first: number): number {
   let lanes = 0;

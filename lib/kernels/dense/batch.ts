@@ -1,12 +1,13 @@
 // A batch of keys against a dense table, read and hashed a block at a time.
-import type { TypedArray } from '../../primitives/arrays';
+import { viewOf, type TypedArray } from '../../primitives/arrays';
 import { Double, Float } from '../../primitives/types';
 import { hasBits, readHigh, readLow } from '../../layout/bits';
-import { MAX_KEY_BYTES, referenceLength, referenceOffset, writeReference, type Dense } from '../../layout/dense';
+import { referenceLength, referenceOffset, writeReference, type Dense } from '../../layout/dense';
 import { homeOf } from '../../layout/groups';
 import { hashBits } from '../../layout/hash';
 import { sipHash } from '../../layout/sip-hash';
-import { typeOf, viewOf } from '../block';
+import { MAX_KEY_BYTES } from '../../primitives/byte-types';
+import { typeOf } from '../block';
 import { copyBytes, sameBytes } from './bytes';
 import type { DenseKeys, Ranges } from './kernels';
 import { isWithin } from './ranges';

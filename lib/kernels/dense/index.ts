@@ -2,7 +2,6 @@
 import { addon } from '../backend';
 import { denseFallback } from './fallback';
 import type { DenseKernels } from './kernels';
-import { nativeDenseKernels, type DenseAddon } from './native';
+import { nativeDenseKernels } from './native';
 
-export const denseKernels: DenseKernels =
-  addon === undefined ? denseFallback : nativeDenseKernels((addon as typeof addon & { dense: DenseAddon }).dense);
+export const denseKernels: DenseKernels = addon === undefined ? denseFallback : nativeDenseKernels(addon.dense);

@@ -1,5 +1,5 @@
 // Checks the ranges of a batch of keys made of bytes, as native/dense/ranges.cc does.
-import { viewOf } from '../block';
+import { viewOf } from '../../primitives/arrays';
 import { denseResults, RangeFault, type Ranges } from './kernels';
 
 const { floor } = Math;

@@ -1,8 +1,7 @@
 // The kernels that look keys up, add them and remove them, as native/dense/search.cc does.
-import type { TypedArray } from '../../primitives/arrays';
+import { viewOf, type TypedArray } from '../../primitives/arrays';
 import { copyBits } from '../../layout/bits';
 import { markDeleted, type Dense } from '../../layout/dense';
-import { viewOf } from '../block';
 import { Batch, BLOCK } from './batch';
 import { denseResults, type DenseKeys } from './kernels';
 import { addTo, formatOf } from './numbers';

@@ -1,5 +1,5 @@
 // The kernels that walk a dense table's entries in order, as native/dense/walk.cc does.
-import { typedArrayName, type TypedArray } from '../../primitives/arrays';
+import { typedArrayName, viewOf, type TypedArray } from '../../primitives/arrays';
 import { copyBits, readHigh, readLow } from '../../layout/bits';
 import {
   denseByteLength,
@@ -11,7 +11,6 @@ import {
 } from '../../layout/dense';
 import { homeOf, lowestBit } from '../../layout/groups';
 import { hashBits } from '../../layout/hash';
-import { viewOf } from '../block';
 import { copyBytes, zeroBytes } from './bytes';
 import { denseResults, type Offsets } from './kernels';
 

@@ -6,8 +6,7 @@ const USUAL = 4096;
 /** From this length on, a call into the runtime is quicker than reading the characters. */
 const ENCODER_FROM = 22;
 
-/** jsdom has none. */
-const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined;
+let encoder: InstanceType<typeof TextEncoder> | undefined;
 
 const bytes = new Uint8Array(USUAL);
 const view = new DataView(bytes.buffer);
@@ -46,8 +45,10 @@ function copyShortAscii(text: string): boolean {
 }
 
 function copyLongAscii(text: string): boolean {
-  const copied = encoder?.encodeInto(text, roomFor(text.length));
-  return copied?.read === text.length && copied.written === text.length;
+  // jsdom has none.
+  if (encoder === undefined && typeof TextEncoder !== 'function') return false;
+  const copied = (encoder ??= new TextEncoder()).encodeInto(text, roomFor(text.length));
+  return copied.read === text.length && copied.written === text.length;
 }
 
 export function stageString(text: string): void {
