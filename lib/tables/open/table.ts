@@ -15,7 +15,7 @@ const { ceil, floor, max, min } = Math;
 
 const MAX_LOAD_FACTOR = 0.9;
 /** Up to this many slots a rehash costs more than memory does, so they grow fourfold, ahead of the capacity. */
-const SMALL_SLOTS = 4096;
+const SMALL_SLOTS = 1024;
 /** Keeps the cost of clearing debris constant per deletion. */
 const MIN_COMPACTION_FACTOR = 1 / 64;
 /** With more slots than this for each entry, most groups are empty. */
