@@ -63,14 +63,10 @@ class Handover {
 
   // Takes note that the old table's slots before `next` have been copied.
   void Pass(uint32_t next) {
-    const size_t bytes = size_t{from_.slots} * from_.stride;
-    // Whole huge pages are the cheapest to give back, but too large a share of a smaller table.
-    const size_t step = bytes >= 16 * kHugePage ? kHugePage : kHugePage / 8;
-    const size_t end = size_t{next} * from_.stride / step * step, tags_end = next / step * step;
-    const size_t start = held_ > entries_gone_ ? held_ : entries_gone_;
-    if (end > start) DiscardPages(from_.entries + start, (entries_gone_ = end) - start);
-    if (tags_end > tags_gone_) DiscardPages(from_.tags + tags_gone_, tags_end - tags_gone_);
-    tags_gone_ = tags_end;
+    GiveBack(from_.entries, held_ > entries_gone_ ? held_ : entries_gone_, size_t{next} * from_.stride, entries_gone_);
+    // The first tags share a huge page with the last entries.
+    const size_t shared = (0 - reinterpret_cast<uintptr_t>(from_.tags)) % kHugePage;
+    GiveBack(from_.tags, shared > tags_gone_ ? shared : tags_gone_, next, tags_gone_);
   }
 
   // Writes the entries that were held back.
@@ -87,6 +83,12 @@ class Handover {
   }
 
  private:
+  // Stops at the boundary of a huge page: the rest of one that has been split is much slower to read.
+  static void GiveBack(uint8_t* data, size_t start, size_t end, size_t& gone) {
+    const size_t beyond = (reinterpret_cast<uintptr_t>(data) + end) % kHugePage;
+    if (end > start + beyond) DiscardPages(data + start, (gone = end - beyond) - start);
+  }
+
   size_t RecordBytes() const { return sizeof(uint32_t) + from_.stride; }
 
   const Table to_, from_;
