@@ -21,6 +21,8 @@ const MAX_SLOTS = 2 ** 30;
 const MAX_LOAD_FACTOR = 0.9;
 /** Linear probing wants more room than groups do, and a word is cheap. */
 const INDEX_SHARE = 0.8;
+/** Where hashing takes little of a single call's time, shorter searches are worth four more bytes an entry. */
+const LINKED_INDEX_SHARE = 0.5;
 /** Up to this many slots, a rebuild costs more than memory does, so the slots run ahead of the capacity. */
 const SMALL = 1024;
 /** Stands for no limit, and is a small integer to V8. */
@@ -300,7 +302,8 @@ export class DenseTable extends PackedTable implements Dense {
   }
 
   private wordsFor(slots: number): number {
-    const load = min(max(this.settings.loadFactor, MIN_LOAD_FACTOR), MAX_LOAD_FACTOR) * INDEX_SHARE;
+    const share = this.spec.family.keepsOrder && !isByteType(this.spec.key) ? LINKED_INDEX_SHARE : INDEX_SHARE;
+    const load = min(max(this.settings.loadFactor, MIN_LOAD_FACTOR), MAX_LOAD_FACTOR) * share;
     return min(2 ** 31 - 1, ceil(slots / load)) | 0;
   }
 }
