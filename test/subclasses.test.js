@@ -124,3 +124,43 @@ test.each([[[]], [['--disallow-code-generation-from-strings']], [['--frozen-intr
 test("a class's compiled code makes arrays of the realm that loaded the package", () => {
   expect([...new IntIntHashMap([[1, 2]])]).toStrictEqual([[1, 2]]);
 });
+
+test("views that a subclass's constructor made are live on each copy", () => {
+  class Viewed extends IntIntHashMap {
+    #values = this.valueCollection();
+    readOnly = this.asUnmodifiable();
+    keyView = this.keySet();
+    other = new IntHashSet([9]);
+    seen = () => [...this.#values, ...this.readOnly.keys(), ...this.keyView, ...this.other];
+  }
+  const original = new Viewed([[1, 2]]);
+  const writable = [
+    original.clone(),
+    Viewed.deserialize(original.serialize()),
+    Viewed.synchronized({ capacity: 4 }).set(1, 2),
+  ];
+  const snapshot = Viewed.attach(original.share());
+  for (const copy of [...writable, snapshot]) {
+    expect(copy.seen()).toEqual([2, 1, 1, 9]);
+    expect(() => copy.readOnly.set(3, 3)).toThrow(p.UnsupportedOperationError);
+  }
+  for (const copy of writable) expect([copy.keyView.delete(1), copy.size]).toEqual([true, 0]);
+  expect(() => snapshot.keyView.delete(1)).toThrow(p.UnsupportedOperationError);
+  expect(original.seen()).toEqual([2, 1, 1, 9]);
+});
+
+test("the onEvict that a subclass's constructor passes serves each copy", () => {
+  class Pool extends p.StringIntLinkedHashMap {
+    closed = [];
+    constructor() {
+      super({ maxSize: 1, onEvict: (key) => this.closed.push(key) });
+    }
+  }
+  const original = new Pool().set('a', 1);
+  for (const copy of [original.clone(), Pool.deserialize(original.serialize())])
+    expect(copy.set('b', 2).closed).toEqual(['a']);
+  const given = [];
+  const overridden = Pool.deserialize(original.serialize(), { onEvict: (key) => given.push(key) });
+  expect([overridden.set('b', 2).closed, given, original.closed]).toEqual([[], ['a'], []]);
+  expect(Pool.attach(original.share()).size).toBe(1);
+});

@@ -50,7 +50,7 @@ export abstract class Collection {
     (this as { _table: Table })._table =
       first instanceof Table
         ? first
-        : (standInFor(new.target) ?? constructTable(new.target._spec(), first, second, third));
+        : (standInFor(new.target, second ?? first) ?? constructTable(new.target._spec(), first, second, third));
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 import { COLLECTION } from '../primitives/object-type';
 import type { Table } from '../tables/table';
 import { inspectContainer, INSPECT, JEST_PROPERTIES, type Inspect, type InspectOptions } from './inspect';
+import { noteView } from './subclasses';
 
 /** What `toJSON` gives, as a getter. @internal */
 export const JSON_FORM = Symbol('JSON form');
@@ -52,7 +53,7 @@ export abstract class Container {
    * @internal
    */
   _derive<T extends object>(Class: new (table: Table) => T): T {
-    return new (this._restrict(Class))(this._table);
+    return noteView(new (this._restrict(Class))(this._table));
   }
 
   /** @internal */

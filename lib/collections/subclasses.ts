@@ -1,17 +1,38 @@
 // Making an instance of a user's subclass over a table that exists already.
 import { createTable } from '../tables/create';
+import { ReadOnlyTable, underlying } from '../tables/read-only';
+import type { Settings } from '../tables/settings';
 import type { Table } from '../tables/table';
 import { undecorated, type TableClass } from './views/decorator';
 
-/** The subclasses whose constructors `instantiate` is running, with their tables until the constructor has taken its stand-in. */
-const underway = new Map<unknown, Table | undefined>();
+/** A run of a subclass's constructor, which works on an empty stand-in for `table`. */
+interface Run {
+  readonly table: Table;
+  standIn?: Table;
+  /** The one that the constructor passed, which probably closes over the new instance. */
+  onEvict?: Settings['onEvict'];
+  /** The views that the constructor made. */
+  readonly views: { _table: Table }[];
+}
 
-/** An empty table for the constructor of `Class` to work on, if `instantiate` called it. */
-export function standInFor(Class: unknown): Table | undefined {
-  const table = underway.size === 0 ? undefined : underway.get(Class);
-  if (table === undefined) return undefined;
-  underway.set(Class, undefined);
-  return createTable(table.spec, table.settings, 0);
+const underway = new Map<unknown, Run>();
+
+/** An empty table for the constructor of `Class` to work on, if `instantiate` called it. `options` are those it passed. */
+export function standInFor(Class: unknown, options: unknown): Table | undefined {
+  const run = underway.size === 0 ? undefined : underway.get(Class);
+  if (run === undefined || run.standIn !== undefined) return undefined;
+  const onEvict = (options as Partial<Settings> | null | undefined)?.onEvict;
+  if (typeof onEvict === 'function') run.onEvict = onEvict;
+  return (run.standIn = createTable(run.table.spec, run.table.settings, 0));
+}
+
+/** Takes note of a new view, so that one over a stand-in can follow the instance to its table. */
+export function noteView<T extends object>(view: T): T {
+  // A cursor's table is fixed.
+  if (underway.size === 0 || !Object.hasOwn(view, '_table')) return view;
+  const over = view as { _table: Table };
+  for (const run of underway.values()) if (underlying(over._table) === run.standIn) run.views.push(over);
+  return view;
 }
 
 /**
@@ -19,13 +40,17 @@ export function standInFor(Class: unknown): Table | undefined {
  * above all. So it runs with none, and whatever entries it adds are dropped. If it throws for want of
  * arguments, or makes a copy in its turn, the instance is made without it.
  */
-function construct(Class: TableClass, table: Table): object {
+function construct(Class: TableClass, run: Run): object {
+  const { table } = run;
   if (!underway.has(Class)) {
-    underway.set(Class, table);
+    underway.set(Class, run);
     try {
-      return Object.assign(Reflect.construct(Class, []) as object, { _table: table });
+      const instance = Object.assign(Reflect.construct(Class, []) as object, { _table: table });
+      for (const view of run.views)
+        view._table = view._table === run.standIn || table.isReadOnly() ? table : new ReadOnlyTable(table);
+      return instance;
     } catch {
-      // As above.
+      run.onEvict = undefined;
     } finally {
       underway.delete(Class);
     }
@@ -34,9 +59,14 @@ function construct(Class: TableClass, table: Table): object {
 }
 
 /** An instance of `Class` over `table`. Fields that the constructor did not give an object of their own are copied from `original`. */
-export function instantiate(Class: TableClass, table: Table, original: object = {}): object {
+export function instantiate(Class: TableClass, table: Table, original?: object): object {
   if (undecorated(Class) === table.spec.Class) return new Class(table);
-  const instance = construct(Class, table);
+  const run: Run = { table, views: [] };
+  const instance = construct(Class, run);
+  // Without an original, an `onEvict` in the settings is one that the caller has just given.
+  if (run.onEvict && table.settings.maxSize && !table.isReadOnly() && (original || !table.settings.onEvict))
+    table.configure({ ...table.settings, onEvict: run.onEvict });
+  if (original === undefined) return instance;
   for (const name of Reflect.ownKeys(original)) {
     const made: unknown = Object.getOwnPropertyDescriptor(instance, name)?.value;
     if (Object(made) !== made) Reflect.defineProperty(instance, name, Object.getOwnPropertyDescriptor(original, name)!);

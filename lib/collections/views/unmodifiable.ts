@@ -3,6 +3,7 @@ import type { Container } from '../container';
 import type { MapCursor, SetCursor } from '../cursors';
 import type { HashMap } from '../map';
 import type { HashSet } from '../set';
+import { noteView } from '../subclasses';
 import { UnsupportedOperationError } from '../../errors';
 import type { Kind } from '../../primitives/kinds';
 import { ReadOnlyTable } from '../../tables/read-only';
@@ -93,5 +94,5 @@ export function unmodifiable(collection: Container): Container {
   // A user's subclass may keep state of its own, so its view is made from the exported class.
   const [Own, Exported] = [collection.constructor, table.spec.Class] as TableClass<Container>[];
   const Class = collection instanceof Exported ? collection._restrict(Exported) : Own;
-  return new (readOnly(Class))(new ReadOnlyTable(table));
+  return noteView(new (readOnly(Class))(new ReadOnlyTable(table)));
 }
