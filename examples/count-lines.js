@@ -165,7 +165,8 @@ async function report(path) {
 
   console.log(`${grouped(counter.counts.size)} distinct of ${grouped(counter.lines)} lines`);
   for (const [line, count] of counter.counts.topEntries(TOP)) {
-    const shown = line.length > SHOWN_CHARACTERS ? `${line.slice(0, SHOWN_CHARACTERS)}…` : line;
+    const start = [...line.slice(0, 2 * SHOWN_CHARACTERS)].slice(0, SHOWN_CHARACTERS).join('');
+    const shown = start === line ? line : `${start}…`;
     console.log(`${grouped(count).padStart(13)}  ${printable(shown)}`);
   }
 }

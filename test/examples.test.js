@@ -69,9 +69,9 @@ describe('count-lines', () => {
   });
 
   test.each(['utf8', 'utf16le'])('lines, characters and CRLFs across chunks of %s', (encoding) => {
-    const long = 'x'.repeat(2_500_000);
+    const long = `${'x'.repeat(199)}😀${'x'.repeat(2_500_000)}`;
     const text = `\ufeff${'😀a\r\n'.repeat(1_100_000)}${long}\n${long}\r\n${long}y`;
-    const shown = `${'x'.repeat(200)}…`;
+    const shown = `${'x'.repeat(199)}😀…`;
     expect(rows(run(Buffer.from(text, encoding)).stdout)).toEqual([
       '3 distinct of 1,100,003 lines',
       '1,100,000  😀a',

@@ -71,7 +71,7 @@ export function checkByteColumn(table: Table, x: unknown, writing: boolean, offs
   if (keyLength === undefined || typedArrayName(x) !== 'Uint8Array') {
     const forms = keyLength
       ? 'an array, { data, starts, ends } or one Uint8Array'
-      : 'an array or as { data, starts, ends }';
+      : `an array or as { data, starts, ends }${key.name === StringType.name ? '' : ' (one Uint8Array needs the keyLength option)'}`;
     throw expected(name, `keys in ${forms}`, x);
   }
   const data = x as Uint8Array;

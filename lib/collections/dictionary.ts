@@ -88,6 +88,11 @@ export class Dictionary<K extends Kind> extends Collection {
   }
 
   /** @internal */
+  _isMap(): boolean {
+    return false;
+  }
+
+  /** @internal */
   _sample(count: number): unknown[] {
     return firstOf(this, count);
   }

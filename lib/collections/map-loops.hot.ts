@@ -29,7 +29,8 @@ export function mapLoops(operations: Operations, { checkFunction, stoppedAt }: H
       checkFunction(table.spec.name, callback);
       // V8 can inline a plain call, but not one through `call`.
       const visit = thisArg === undefined ? callback : callback.bind(thisArg);
-      for (let scan = table.scan(), slot; (slot = scan.next()) >= 0;) visit(valueAt(table, slot), keyAt(table, slot), this);
+      for (let scan = table.scan(), slot; (slot = scan.next()) >= 0;)
+        visit(valueAt(table, slot), keyAt(table, slot), this);
     }
 
     forEachValue(procedure: (value: unknown) => unknown): boolean {

@@ -37,6 +37,10 @@ export function isForeignTable(x: unknown): boolean {
   return isCollection(x) && !(x._table instanceof Table) && '_isMap' in x;
 }
 
+function isForeign(x: unknown, map: boolean): boolean {
+  return isForeignTable(x) && (x as { _isMap(): boolean })._isMap() === map;
+}
+
 /** The table behind one of this package's sets (`map` false) or maps, or behind a view of one. */
 export function tableOf(x: unknown, map: boolean): Table | undefined {
   if (typeof x !== 'object' || x === null) return undefined;
@@ -44,10 +48,12 @@ export function tableOf(x: unknown, map: boolean): Table | undefined {
   return owner._table instanceof Table && owner._isMap?.() === map ? owner._table : undefined;
 }
 
-/** As `tableOf`, but also for a built-in `Map` or `Set`. */
+/** As `tableOf`, but also for a built-in `Map` or `Set`, and for a table of another copy of the package. */
 export function anyTableOf({ spec }: Table, x: unknown, map: boolean): Table | undefined {
   const own = tableOf(x, map);
-  if (own !== undefined || !isBuiltin(x, map)) return own;
+  if (own !== undefined) return own;
+  if (isForeign(x, map)) x = map ? new Map(x as Iterable<[unknown, unknown]>) : new Set(x as Iterable<unknown>);
+  if (!isBuiltin(x, map)) return undefined;
   const objects = spec.relative(ObjectType.name);
   return new AdapterTable(map ? { ...objects, value: objects.key } : objects, DEFAULTS, x);
 }
@@ -62,10 +68,15 @@ function fixed({ key }: Spec, x: unknown): unknown {
   return isByteType(key) && key.holds(x) ? key.coerce(x) : x;
 }
 
+/** A map's pairs would match nothing, and so `retainAll` would remove everything. */
+export function refuseMap(spec: Spec, role: 'key' | 'value', source: unknown): void {
+  const isMap = isBuiltin(source, true) || tableOf(source, true) !== undefined || isForeign(source, true);
+  if (isMap && !isObjectType(spec[role]) && (source as Builtin).size > 0)
+    throw new TypeError(`${spec.name}: expected ${role}s, got a map, which gives pairs; pass its .${role}s()`);
+}
+
 function* runsOf(spec: Spec, source: unknown): Generator<unknown[]> {
-  const isMap = isBuiltin(source, true) || tableOf(source, true) !== undefined;
-  if (isMap && !isObjectType(spec.key) && (source as Builtin).size > 0)
-    throw new TypeError(`${spec.name}: expected keys, got a map, which gives pairs; pass its .keys()`);
+  refuseMap(spec, 'key', source);
   let run: unknown[] = [];
   for (const item of checkIterable(spec, source)) {
     if (run.push(fixed(spec, item)) < CHUNK) continue;
@@ -88,10 +99,10 @@ export function* keyRunsOf(table: Table, source: unknown): Generator<Column> {
   else for (const [keys] of chunksOf(other, false)) yield keys;
 }
 
-/** Runs `body` while no other thread can change `source`, if that is one of this package's tables. */
+/** Runs `body` while no other thread can change `source`, if that is one of this package's tables or views. */
 export function whileLocked<T>(source: unknown, body: () => T): T {
-  const other = tableOf(source, false) ?? tableOf(source, true);
-  return other === undefined ? body() : other.exclusive(body);
+  const owner = viewOwners.get(source as object) ?? source;
+  return isCollection(owner) && owner._table instanceof Table ? owner._table.exclusive(body) : body();
 }
 
 /** Each pair is read as it comes, since a source may give the same array every time. */

@@ -92,7 +92,7 @@ export class Lock {
 
   private timedOut(holder: number): Error {
     return new IllegalStateError(
-      `${this.owner}: thread ${holder - 1} has held the lock for over ${this.timeout} ms; it may have been terminated`,
+      `${this.owner}: thread ${holder - 1} has held the lock for over ${this.timeout} ms; it may have been terminated, or be waiting for a table that this thread has locked`,
     );
   }
 }

@@ -1,6 +1,6 @@
 // String and Binary: key types whose bytes are copied into the table.
 import { typedArrayName } from './arrays';
-import { sameValueZero, type DataType } from './data-type';
+import type { DataType } from './data-type';
 import { ObjectType } from './object-type';
 import { decode, encodedLength } from './wtf8';
 
@@ -53,8 +53,3 @@ export const BinaryType: ByteType = {
   // As Java's `Arrays.hashCode`.
   hashCode: (x) => (x as Uint8Array).reduce((hash, byte) => (Math.imul(hash, 31) + ((byte << 24) >> 24)) | 0, 1),
 };
-
-/** Whether a key that a table found is the very one that was sought, and not one that stands for it. Bytes have no identity. */
-export function isSameKey(type: DataType, stored: unknown, sought: unknown): boolean {
-  return type.name === BinaryType.name || sameValueZero(stored, sought);
-}

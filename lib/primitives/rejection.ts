@@ -1,4 +1,5 @@
 // The errors for input that a type cannot hold.
+import { host } from '../host';
 import { typedArrayName } from './arrays';
 import { isByteType, MAX_KEY_BYTES, type ByteType } from './byte-types';
 import type { DataType, Primitive } from './data-type';
@@ -14,6 +15,7 @@ export function show(x: unknown): string {
     case 'function':
       return 'a function';
     case 'object':
+      if (host.isMap(x) || host.isSet(x)) return host.isMap(x) ? 'a Map' : 'a Set';
       return x === null ? 'null' : Array.isArray(x) ? 'an array' : (typedArrayName(x) ?? 'an object');
     default:
       return String(x);
@@ -37,6 +39,9 @@ function hint(role: string, type: Primitive, x: unknown): string {
   const isBig = type.kind === 'bigint';
   const isComputed = role === 'the sum';
   if (x === undefined) return MISSING;
+  if (Array.isArray(x) && x.length === 2 && role.startsWith('keys['))
+    return 'if these are pairs, pass them to putAll()';
+  if (x instanceof Promise) return 'it is a promise; await it first';
   if (typeof x === 'string') {
     if (x.trim() !== '' && !Number.isNaN(Number(x))) return `convert it with ${isBig ? 'BigInt' : 'Number'}()`;
     return `${/key/i.test(role) ? 'String' : 'Object'} would hold it`;

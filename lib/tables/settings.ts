@@ -1,6 +1,6 @@
 // Constructor options, checked and with their defaults.
 import type { HashingStrategy } from '../options';
-import { BinaryType, MAX_KEY_BYTES } from '../primitives/byte-types';
+import { BinaryType, isByteType, MAX_KEY_BYTES } from '../primitives/byte-types';
 import { isPrimitive, type DataType } from '../primitives/data-type';
 import { expected, rejection, show } from '../primitives/rejection';
 import type { Spec } from './spec';
@@ -89,8 +89,9 @@ export function checkOptions(
     throw expected(owner, 'an options object', options);
   }
   for (const name in options) {
-    if (!names.includes(name))
-      throw new TypeError(`${owner}: unknown option ${show(name)}; the options are ${names.join(', ')}`);
+    if (names.includes(name)) continue;
+    const hint = /^(accessOrder|maxSize|onEvict)$/.test(name) ? ', which is for the Linked classes' : '';
+    throw new TypeError(`${owner}: unknown option ${show(name)}${hint}; the options are ${names.join(', ')}`);
   }
   return options as Record<string, unknown>;
 }
@@ -123,10 +124,11 @@ export function withOptions(spec: Spec, base: Settings, options: Readonly<Record
     throw new TypeError(`${name}: accessOrder, maxSize and onEvict are for linked tables`);
   if (accessOrder !== undefined && typeof accessOrder !== 'boolean')
     throw expected(name, 'true or false as accessOrder', accessOrder);
-  if (onEvict !== undefined) checkFunction(name, onEvict);
+  if (onEvict !== undefined && typeof onEvict !== 'function') throw expected(name, 'a function as onEvict', onEvict);
   if (keyLength !== undefined && spec.key.name !== BinaryType.name)
     throw new TypeError(`${name}: the keyLength option is for Binary keys`);
   if (hash !== undefined) {
+    if (isByteType(spec.key)) throw new TypeError(`${name}: the hash option is for numeric keys`);
     if (!isPrimitive(spec.key))
       throw new TypeError(`${name}: the hash option is for primitive keys; use a CustomHashMap`);
     checkFunction(name, hash);

@@ -57,3 +57,14 @@ linked.asUnmodifiable().moveToLast(1);
 p.LongDictionary.attach(ids.share()).intern(1);
 // @ts-expect-error an index never changes
 ids.delete(1);
+
+// The type argument picks the constructor that takes a `noEntryValue`.
+class Tally extends p.StringIntHashMap<number> {
+  constructor() {
+    super({ noEntryValue: 0 });
+  }
+}
+new Tally().get('a').toFixed();
+
+const total = (map: Pick<p.IntIntHashMap, 'get' | 'addTo'>): number => map.addTo(1, 1);
+[new p.IntIntHashMap(), p.IntIntHashMap.synchronized({ capacity: 1 }), p.IntIntHashMap.adapt(new Map())].map(total);

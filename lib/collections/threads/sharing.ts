@@ -105,7 +105,9 @@ export function attach(Class: TableClass, spec: Spec, input: unknown, options: u
 export function synchronized(Class: TableClass, spec: Spec, options: unknown): unknown {
   const sharing = sharingOf(spec);
   if (sharing.synchronized === undefined)
-    throw new UnsupportedOperationError(`${spec.name}: only open-addressed tables of primitives can be synchronized`);
+    throw new UnsupportedOperationError(
+      `${spec.name}: a synchronized table must have numeric keys and values, and be neither linked nor chained`,
+    );
   const checked = checkOptions(spec.name, options, SYNCHRONIZED_OPTIONS);
   checkNumber(spec.name, 'capacity', checked.capacity);
   const lockTimeout = lockTimeoutOf(spec, checked, DEFAULT_LOCK_TIMEOUT);

@@ -1,9 +1,11 @@
-import { isSameKey } from '../../primitives/byte-types';
+import { BinaryType } from '../../primitives/byte-types';
+import { sameValueZero } from '../../primitives/data-type';
 import type { Kind } from '../../primitives/kinds';
 import { NONE } from '../../tables/table';
 import type { HashSet } from '../set';
 import type { SetLike } from '../set-like';
 import * as protocol from '../set-protocol';
+import { whileLocked } from '../sources';
 import { passAs, viewBase } from './builtin-view';
 
 const OPERATIONS = [
@@ -24,7 +26,7 @@ function receiverOver(owner: HashSet<Kind>): protocol.Receiver<Set<unknown>> {
     [Symbol.iterator]: () => owner.keys(),
     stored(key) {
       const slot = table.find(key);
-      return slot !== NONE && isSameKey(table.spec.key, table.keyAt(slot), key) ? key : protocol.ABSENT;
+      return slot !== NONE && sameValueZero(table.keyAt(slot), key) ? key : protocol.ABSENT;
     },
     newResult: (keys) => new Set(keys === 'all' ? owner.keys() : []),
   };
@@ -38,8 +40,17 @@ export class SetView extends viewBase<HashSet<Kind>>(Set) {
       const { [name]: value } = {
         [name](this: SetView, other: SetLike<unknown>): unknown {
           const owner = this._owner;
-          const record = new protocol.SetRecord(owner._table.spec.name, other);
-          return owner._table.exclusive(() => protocol[name](receiverOver(owner), record));
+          const table = owner._table;
+          if (table.spec.key.name === BinaryType.name) {
+            // A Set compares byte arrays by identity, so it could not build the result.
+            const result = owner[name](other);
+            return typeof result === 'boolean' ? result : new Set(result);
+          }
+          return table.exclusive(() =>
+            whileLocked(other, () =>
+              protocol[name](receiverOver(owner), new protocol.SetRecord(table.spec.name, other)),
+            ),
+          );
         },
       };
       Object.defineProperty(this.prototype, name, { value, writable: true, configurable: true });

@@ -7,7 +7,7 @@ import type { Traversal } from '../iterators';
 import { traversalsOf } from '../traversals';
 import { hotImports } from '../hot-imports';
 import { mapLoops } from '../map-loops.hot';
-import { checkIterable } from '../sources';
+import { checkIterable, refuseMap, whileLocked } from '../sources';
 import { UnsupportedOperationError } from '../../errors';
 import { isColumn } from '../../primitives/arrays';
 import { checkArrayLength } from '../../primitives/data-type';
@@ -21,6 +21,7 @@ const LOOPS = mapLoops(anyOperations, hotImports);
 
 function soughtValues(table: Table, values: unknown): Iterable<unknown> {
   if (isColumn(values)) checkSought(table, 'values', table.spec.value!, values);
+  refuseMap(table.spec, 'value', values);
   return checkIterable(table.spec, values);
 }
 
@@ -28,7 +29,9 @@ function soughtValues(table: Table, values: unknown): Iterable<unknown> {
 function setOf(table: Table, values: unknown): Table {
   const type = table.spec.value!;
   const set = createTable(table.spec.relative(type.name), DEFAULTS);
-  for (const value of soughtValues(table, values)) if (type.holds(value)) set.put(value, undefined);
+  whileLocked(values, () => {
+    for (const value of soughtValues(table, values)) if (type.holds(value)) set.put(value, undefined);
+  });
   return set;
 }
 
@@ -58,8 +61,10 @@ export class ValueCollection<V extends Kind> extends Container {
   /** Whether every value given is present. */
   containsAll(values: Iterable<V['input']>): boolean {
     const present = setOf(this._table, this);
-    for (const value of soughtValues(this._table, values)) if (present.find(value) === NONE) return false;
-    return true;
+    return whileLocked(values, () => {
+      for (const value of soughtValues(this._table, values)) if (present.find(value) === NONE) return false;
+      return true;
+    });
   }
 
   /** Removes one entry with this value; returns whether there was any. */

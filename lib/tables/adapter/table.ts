@@ -1,4 +1,5 @@
 import { IllegalStateError } from '../../errors';
+import type { Column } from '../../primitives/arrays';
 import { canonicalKey, isPrimitive, sameValueZero } from '../../primitives/data-type';
 import { rejection, show } from '../../primitives/rejection';
 import type { Scan } from '../scan';
@@ -91,6 +92,13 @@ export class AdapterTable extends Table {
   claim(key: unknown): number {
     const stored = this.checkKey(key);
     return this.source.has(stored) ? this.point(stored) : ~this.point(stored);
+  }
+
+  /** The size would not show a new key if the source is a cache that evicts another for it. */
+  override putMany(keys: Column, values: Column | undefined, sum: boolean): number {
+    const { structureVersion } = this;
+    super.putMany(keys, values, sum);
+    return (this.structureVersion - structureVersion) | 0;
   }
 
   scan(): Scan {
