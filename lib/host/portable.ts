@@ -1,4 +1,4 @@
-// The host in browsers and edge runtimes, which need offer no more than the language and TextEncoder.
+// The host in browsers and edge runtimes, which need offer no more than the language, `atob` and `btoa`.
 import { sha256 } from '@noble/hashes/sha2';
 import { UnsupportedOperationError } from '../errors';
 import type { Host } from './host';

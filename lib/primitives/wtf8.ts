@@ -38,6 +38,12 @@ export function encode(text: string, bytes: Uint8Array): number {
   return at;
 }
 
+export function bytesOfText(text: string): Uint8Array {
+  const bytes = new Uint8Array(encodedLength(text));
+  encode(text, bytes);
+  return bytes;
+}
+
 function decodeSlowly(bytes: Uint8Array): string | undefined {
   const parts: string[] = [];
   let points: number[] = [];
@@ -73,6 +79,7 @@ export function decode(view: DataView, at: number, length: number): string | und
   try {
     return (decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })).decode(bytes);
   } catch {
+    // A lone surrogate, bad bytes, or jsdom, which has no decoder.
     return decodeSlowly(bytes);
   }
 }

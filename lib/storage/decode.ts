@@ -1,9 +1,10 @@
 import { host, type ObjectCodec } from '../host';
-import { bytesOf, head, type Column, type TypedArray } from '../primitives/arrays';
+import { bytesOf, head, viewOf, type Column, type TypedArray } from '../primitives/arrays';
 import { isByteType } from '../primitives/byte-types';
 import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
 import { isObjectType } from '../primitives/object-type';
 import { expected, show } from '../primitives/rejection';
+import { decode as decodeText } from '../primitives/wtf8';
 import { elementsOf } from '../tables/byte-keys';
 import { copyEntries, createTable } from '../tables/create';
 import { checkOptions, checkStrategy, DEFAULTS, MAX_CAPACITY, withOptions, type Settings } from '../tables/settings';
@@ -75,7 +76,7 @@ function* readHeader(frames: FrameReader, spec: Spec): Parser<[Header, Settings]
   let header: Header;
   let settings: Settings;
   try {
-    header = JSON.parse(new TextDecoder().decode(payload)) as Header;
+    header = JSON.parse(decodeText(viewOf(payload), 0, payload.length) ?? '') as Header;
     const options = checkOptions(spec.name, header.options, SAVED_OPTIONS);
     // Another class's options may not suit this one, and its name says more.
     settings = header.class === spec.name ? withOptions(spec, DEFAULTS, options) : DEFAULTS;

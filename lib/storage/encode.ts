@@ -4,6 +4,7 @@ import { bytesOf, type Column, type TypedArray } from '../primitives/arrays';
 import { isByteType } from '../primitives/byte-types';
 import { isPrimitive, newColumn, type DataType } from '../primitives/data-type';
 import { isObjectType } from '../primitives/object-type';
+import { bytesOfText } from '../primitives/wtf8';
 import { ByteKeys } from '../tables/byte-keys';
 import { chunksOf } from '../tables/create';
 import { liveBytes } from '../tables/dense/arena';
@@ -65,7 +66,7 @@ export class Encoder {
     if (!spec.family.orderFollowsSeed) delete options.seed;
     const header: Header = { class: spec.name, size: this.total, options, limit: this.limit };
     const opening = [
-      { count: 1, payload: new TextEncoder().encode(JSON.stringify(header)) },
+      { count: 1, payload: bytesOfText(JSON.stringify(header)) },
       this.optionalFrame(spec.key, settings.noEntryKey),
       this.optionalFrame(spec.value ?? spec.key, settings.noEntryValue),
     ];
