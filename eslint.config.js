@@ -28,6 +28,7 @@ module.exports = defineConfig(
   { ignores: ['build/', 'dist/', 'lib/generated/', 'bench/peers/node_modules/'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
+  { files: ['**/*.{cjs,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.jest } },
   { files: ['**/*.{ts,mts,cts}'], extends: [typescript.configs.recommended] },
   { files: ['lib/**/*.ts'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },

@@ -2,6 +2,7 @@
 //
 //   index.js       the library for Node.js, as one CommonJS file, which loads faster than many
 //   index.mjs      an ES module over it, by way of bridge.js, so that both give the same classes
+//   traced.js      shows file tracers where the binaries are
 //   portable.mjs   the library for browsers and edge runtimes
 'use strict';
 const { build } = require('esbuild');
@@ -50,10 +51,11 @@ const exportsOf = (names, source) => `export const {\n  ${names.join(',\n  ')},\
 async function writeNodeEntries(names) {
   await build({
     ...OPTIONS,
-    entryPoints: ['lib/main.ts'],
+    entryPoints: { index: 'lib/main.ts', traced: 'lib/host/traced.ts' },
+    external: ['./traced'],
     platform: 'node',
     target: 'node20',
-    outfile: join(dist, 'index.js'),
+    outdir: dist,
   });
   writeFileSync(join(dist, 'bridge.js'), BRIDGE);
   writeFileSync(join(dist, 'index.mjs'), MODULE_OPENING + exportsOf(names, 'bridge.load({ folder, modules })'));

@@ -147,22 +147,25 @@ function ownBuild(root: string): string | undefined {
 function findAddon(): string {
   const { join, resolve } = builtin('node:path');
   const { platform, arch, env } = process;
-  const hasDirname = typeof __dirname === 'string';
-  const here = hasDirname ? __dirname : loan?.folder;
+  const here = typeof __dirname === 'string' ? __dirname : loan?.folder;
   const folders: string[] = [];
   if (env.PRIMHASH_PREBUILD) {
     folders.push(resolve(env.PRIMHASH_PREBUILD, 'prebuilds'));
   } else if (here !== undefined) {
     const built = env.PREBUILDS_ONLY ? undefined : ownBuild(join(here, '..'));
     if (built !== undefined) return built;
-    // File tracers recognise this expression, and so take the binaries along.
-    folders.push(resolve(hasDirname ? __dirname + '/../prebuilds' : `${here}/../prebuilds`), join(here, 'prebuilds'));
+    folders.push(resolve(here, '..', 'prebuilds'), join(here, 'prebuilds'));
   }
 
   const names = ['primhash.node'];
   if (platform === 'linux') names.unshift(usesMusl() ? 'primhash.musl.node' : 'primhash.glibc.node');
-  const files = folders.flatMap((folder) => names.map((name) => join(folder, `${platform}-${arch}`, name)));
-  const found = files.find(exists);
+  const search = (list: string[]): string | undefined =>
+    list.flatMap((folder) => names.map((name) => resolve(folder, `${platform}-${arch}`, name))).find(exists);
+  const traced = (): string[] => {
+    const { folder } = require('./traced') as typeof import('./traced');
+    return folder === undefined ? [] : [folder];
+  };
+  const found = search(folders) ?? (env.PRIMHASH_PREBUILD ? undefined : search(traced()));
   if (found !== undefined) return found;
   const place = folders.length > 0 ? `in ${folders.join(' or ')}` : 'because this bundle does not know its own folder';
   throw new Error(`No native build for ${platform}-${arch} was found ${place}; see docs/deploying.md`);

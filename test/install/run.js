@@ -149,7 +149,11 @@ require('./deploys');
 
 test('with the binary corrupt or missing, it falls back and says why', () => {
   const prebuilds = join(unpacked, 'prebuilds');
-  fs.truncateSync(join(prebuilds, `linux-${process.arch}`, 'primhash.glibc.node'), 10_000);
+  const binary = join(prebuilds, `linux-${process.arch}`, 'primhash.glibc.node');
+  // A new file, because this process has the old one mapped.
+  const start = fs.readFileSync(binary).subarray(0, 10_000);
+  fs.rmSync(binary);
+  fs.writeFileSync(binary, start);
   assert.match(backendOf(installed, 'node', 'batch.js').reason, /is damaged/);
   fs.rmSync(prebuilds, { recursive: true });
   assert.match(backendOf(installed, 'node', 'batch.js').reason, /No native build/);
