@@ -44,6 +44,8 @@ test_binary() {
 
 tests=("$@")
 [ $# -gt 0 ] || tests=('once/(kernels|addon|dense)')
+# Each call copies all its memory to the host and back.
+export SKIPPED_TESTS='beyond 4 GiB'
 unpack_musl
 test_binary x64 x86_64
 test_binary arm64 aarch64 qemu-aarch64

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# npm run test:sanitizers [-- jest arguments]. Runs the native tests on an addon built by GCC with AddressSanitizer
+# npm run test:sanitizers [-- jest arguments]. Runs the tests that work the kernels hardest on an addon built by GCC with AddressSanitizer
 # and UBSan, and with warnings as errors. It works in a copy, because the loader prefers build/ to prebuilds/.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -15,6 +15,7 @@ export ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1
 sanitized() { LD_PRELOAD=$(gcc -print-file-name=libasan.so) node "$@"; }
 
 sanitized test/platforms/loaded.js build/Release/primhash.node
-# The tests left out compile or copy the package, and do not run this addon.
-sanitized node_modules/jest/bin/jest.js "$@" --config test/platforms/jest.config.js --ci --maxWorkers 2 \
-  --testPathIgnorePatterns declarations loading
+# The others spend their time in JavaScript, or measure memory, which the sanitizers take over.
+[ $# -gt 0 ] || set -- 'once/(kernels|addon|dense)' \
+  'test/(algebra|batches|byte-keys|dense-faults|dictionaries|faults|model|threads|top-entries)'
+sanitized node_modules/jest/bin/jest.js --config test/platforms/jest.config.js --ci --runInBand "$@"

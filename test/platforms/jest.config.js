@@ -21,11 +21,14 @@ for (const entry of CLASSES) {
 }
 const others = CLASSES.map(({ name }) => name).filter((name) => !sample.has(name));
 
+/** A run sets SKIPPED_TESTS to a pattern for the tests that it cannot do. The fallback's own are the same everywhere. */
+const skipped = [`\\b(${others.join('|')})\\b`, '^typescript ', process.env.SKIPPED_TESTS].filter(Boolean);
+
 module.exports = {
   ...projects.find(({ displayName }) => displayName === 'native'),
   rootDir: join(__dirname, '..', '..'),
   testTimeout,
   // Or jest would print the whole pattern.
   silent: true,
-  testNamePattern: `^(?!.*\\b(${others.join('|')})\\b)`,
+  testNamePattern: `^(?!.*(${skipped.join('|')}))`,
 };

@@ -12,6 +12,7 @@ const MODULES = [
   'layout/dense',
   'layout/hash',
   'layout/sip-hash',
+  'primitives/byte-types',
 ];
 
 // One bundle, so that the modules share `denseResults`.
