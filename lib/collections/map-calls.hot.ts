@@ -44,6 +44,7 @@ export function mapCalls(
   { checkFunction, absentKey }: HotImports,
 ): MapCalls<Kind, Kind, unknown> {
   const { valueType, checkKey, find, reclaim, valueAt, initAt, setValueAt, remember, used, settle, store } = operations;
+  const { lookUp } = operations;
 
   function checkValue(table: Table, value: unknown): void {
     if (!valueType(table).holds(value)) throw table.rejectValue(value);
@@ -83,9 +84,7 @@ export function mapCalls(
     declare readonly delete: (key: unknown) => boolean;
 
     get(key: unknown): unknown {
-      const table = this._table;
-      const slot = find(table, key);
-      return slot < 0 ? table.settings.noEntryValue : use(table, slot);
+      return lookUp(this._table, key);
     }
 
     getOrDefault(key: unknown, fallback: unknown): unknown {

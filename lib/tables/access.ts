@@ -9,6 +9,7 @@ export interface Access {
   valueType(table: Table): DataType;
   checkKey(table: Table, key: unknown): unknown;
   find(table: Table, key: unknown): number;
+  lookUp(table: Table, key: unknown): unknown;
   claim(table: Table, key: unknown): number;
   /** `claim`, for the calls whose key is usually present. */
   reclaim(table: Table, key: unknown): number;
@@ -26,6 +27,7 @@ export const anyAccess: Access = {
   valueType: (table) => table.spec.value!,
   checkKey: (table, key) => table.checkKey(key),
   find: (table, key) => table.find(key),
+  lookUp: (table, key) => table.lookUp(key),
   claim: (table, key) => table.claim(key),
   reclaim: (table, key) => table.claim(key),
   keyAt: (table, slot) => table.keyAt(slot),

@@ -132,6 +132,15 @@ export abstract class Table {
     return new ConcurrentModificationError(`${this.spec.name}: ${what} during a traversal`);
   }
 
+  /** What a map's `get` gives. */
+  lookUp(key: unknown): unknown {
+    const slot = this.find(key);
+    if (slot < 0) return this.settings.noEntryValue;
+    const value = this.valueAt(slot);
+    this.used(slot);
+    return value;
+  }
+
   holdsKey(key: unknown): boolean {
     const { keyLength } = this.settings;
     return this.spec.key.holds(key) && (keyLength === undefined || (key as Uint8Array).length === keyLength);
