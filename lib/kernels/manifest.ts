@@ -2,6 +2,8 @@
 // binary is compared with its record first. That guards against accidents, not against tampering.
 import { host } from '../host';
 
+const { imul } = Math;
+
 export interface Manifest {
   /** SHA-256 of the sources it was built from. */
   readonly sources: string;
@@ -35,7 +37,7 @@ export function measure(binary: string): Omit<Manifest, 'sources'> {
 }
 
 function addSamples(sum: number, words: Int32Array, count: number): number {
-  for (let i = 0; i < count; i += WORDS_PER_SAMPLE) sum = ((sum << 7) | (sum >>> 25)) ^ words[i];
+  for (let i = 0; i < count; i += WORDS_PER_SAMPLE) sum = imul(sum ^ words[i], 0x2c1b3c6d) ^ (sum >>> 15);
   return sum;
 }
 

@@ -1,6 +1,7 @@
 // What the package exports, and which backend it chooses in copies of itself.
 const { cpSync, mkdirSync, readFileSync, renameSync, rmSync, truncateSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
+const { importSource } = require('../../scripts/source');
 const { inProcess, node, prebuildIn, ROOT, scratchFolder } = require('../support/process');
 const { CLASS_NAMES } = require('../support/types');
 
@@ -102,4 +103,13 @@ describe('a copy of the package', () => {
       stderr: expect.stringMatching(reason),
     });
   });
+});
+
+test("a binary's checksum notices a page of padding overwritten with one byte", () => {
+  const { measure } = importSource('kernels/manifest.ts');
+  const checksums = [0, 0x5a, 0xff].map((byte) => {
+    writeFileSync(scratch('padded'), Buffer.alloc(16_384).fill(byte, 4096, 8192));
+    return measure(scratch('padded')).checksum;
+  });
+  expect(new Set(checksums).size).toBe(3);
 });
