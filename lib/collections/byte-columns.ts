@@ -1,7 +1,7 @@
 // Checking a batch of String or Binary keys.
 import { denseKernels } from '../kernels/dense';
 import { denseResults, RangeFault, type Offsets, type Ranges } from '../kernels/dense/kernels';
-import { isSharedBuffer, typedArrayName, type Column } from '../primitives/arrays';
+import { copyOfArray, isSharedBuffer, typedArrayName, type Column } from '../primitives/arrays';
 import { MAX_KEY_BYTES, StringType, type ByteType } from '../primitives/byte-types';
 import { expected } from '../primitives/rejection';
 import { ByteKeys } from '../tables/byte-keys';
@@ -16,7 +16,7 @@ export function isRanges(x: unknown): x is Ranges {
 
 /** Offsets that another thread changed after the check could cut a character in two, and the table would keep the half. */
 function unshared(offsets: Offsets): Offsets {
-  return isSharedBuffer(offsets.buffer) ? (Int32Array.prototype.slice.call(offsets) as Offsets) : offsets;
+  return isSharedBuffer(offsets.buffer) ? copyOfArray(offsets) : offsets;
 }
 
 function readRanges({ spec: { name, key } }: Table, { data, starts, ends }: Ranges, writing: boolean): ByteKeys {

@@ -1,5 +1,13 @@
 // Checking the arrays that batch calls take and return.
-import { isColumn, isColumnOf, mayOverlap, typedArrayName, type Column, type TypedArray } from '../primitives/arrays';
+import {
+  copyOfArray,
+  isColumn,
+  isColumnOf,
+  mayOverlap,
+  typedArrayName,
+  type Column,
+  type TypedArray,
+} from '../primitives/arrays';
 import { isByteType } from '../primitives/byte-types';
 import { checkArrayLength, isPrimitive, newColumn, type Primitive } from '../primitives/data-type';
 import { toJson } from '../primitives/json';
@@ -96,9 +104,7 @@ export function outputFor(table: Table, type: OutputType, keys: Column, out: unk
 export function apartFrom(keys: Column, out: unknown): Column {
   if (out === undefined) return keys;
   if (keys instanceof ByteKeys) return keys.apartFrom(out as Column);
-  if (!mayOverlap(keys, out as Column)) return keys;
-  // A Buffer's own `slice` makes no copy.
-  return Uint8Array.prototype.slice.call(keys as TypedArray) as Column;
+  return mayOverlap(keys, out as Column) ? copyOfArray(keys as TypedArray) : keys;
 }
 
 /** `hasMany` on `table`; or, given a set made from its values, on that. */

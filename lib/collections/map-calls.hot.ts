@@ -43,8 +43,8 @@ export function mapCalls(
   operations: Operations,
   { checkFunction, absentKey }: HotImports,
 ): MapCalls<Kind, Kind, unknown> {
-  const { valueType, checkKey, find, reclaim, valueAt, initAt, setValueAt, remember, used, settle, store } = operations;
-  const { lookUp } = operations;
+  const { valueType, checkKey, find, lookUp, reclaim, valueAt, initAt, setValueAt, remember, used, settle, store } =
+    operations;
 
   function checkValue(table: Table, value: unknown): void {
     if (!valueType(table).holds(value)) throw table.rejectValue(value);

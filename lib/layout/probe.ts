@@ -39,10 +39,3 @@ export function probeFully(table: Groups, hash: number, low: number, high: numbe
   }
   return -1;
 }
-
-/** As `probeFully`, trying the likely slot first. */
-export function probe(table: Groups, hash: number, low: number, high: number, width: number): number {
-  const slot = likelySlot(table, hash);
-  if (slot === -1 || (slot >= 0 && hasBits(table.view, slot * table.stride, low, high, width))) return slot;
-  return probeFully(table, hash, low, high, width);
-}

@@ -61,6 +61,11 @@ export function head(column: Column, length: number): Column {
   return Array.isArray(column) ? column.slice(0, length) : (column as TypedArray).subarray(0, length);
 }
 
+/** A Buffer's own `slice` makes no copy. */
+export function copyOfArray<T extends TypedArray>(array: T): T {
+  return Uint8Array.prototype.slice.call(array) as unknown as T;
+}
+
 export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }

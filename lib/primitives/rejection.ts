@@ -15,7 +15,8 @@ export function show(x: unknown): string {
     case 'function':
       return 'a function';
     case 'object':
-      if (host.isMap(x) || host.isSet(x)) return host.isMap(x) ? 'a Map' : 'a Set';
+      if (host.isMap(x)) return 'a Map';
+      if (host.isSet(x)) return 'a Set';
       return x === null ? 'null' : Array.isArray(x) ? 'an array' : (typedArrayName(x) ?? 'an object');
     default:
       return String(x);

@@ -3,7 +3,7 @@ import { denseKernels } from '../kernels/dense';
 import { denseResults, RangeFault, type Ranges } from '../kernels/dense/kernels';
 import { bytesOf, viewOf } from '../primitives/arrays';
 import { MAX_KEY_BYTES, StringType, type ByteType } from '../primitives/byte-types';
-import { encode, encodedLength } from '../primitives/wtf8';
+import { bytesOfText } from '../primitives/wtf8';
 import { ByteKeys } from '../tables/byte-keys';
 
 /** The most bytes of keys in one frame. */
@@ -26,8 +26,7 @@ export function areValid(keys: ByteKeys, keyLength: number | undefined): boolean
 
 /** A column of one key. */
 export function packKey(type: ByteType, key: unknown): ByteKeys {
-  const data = typeof key === 'string' ? new Uint8Array(encodedLength(key)) : (key as Uint8Array);
-  if (typeof key === 'string') encode(key, data);
+  const data = typeof key === 'string' ? bytesOfText(key) : (key as Uint8Array);
   return ByteKeys.packed(type, data, Uint32Array.of(0, data.length));
 }
 

@@ -1,5 +1,5 @@
 import type { DenseKeys, Offsets } from '../kernels/dense/kernels';
-import { mayOverlap, viewOf, type Column, type TypedArray } from '../primitives/arrays';
+import { copyOfArray, mayOverlap, viewOf, type Column, type TypedArray } from '../primitives/arrays';
 import { MAX_KEY_BYTES, type ByteType } from '../primitives/byte-types';
 import { checkArrayLength } from '../primitives/data-type';
 
@@ -65,7 +65,7 @@ export class ByteKeys implements Column {
   /** The same keys, copied where writing to `out` could change them. */
   apartFrom(out: Column): ByteKeys {
     const safe = <T extends TypedArray | undefined>(array: T): T =>
-      array && mayOverlap(array, out) ? (Uint8Array.prototype.slice.call(array) as unknown as T) : array;
+      array && mayOverlap(array, out) ? copyOfArray(array) : array;
     return new ByteKeys(this.type, safe(this.data), safe(this.starts), safe(this.ends), this.keyLength);
   }
 }
