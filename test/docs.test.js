@@ -47,3 +47,8 @@ test('links between pages', () => {
   );
   expect(broken).toEqual([]);
 });
+
+test('the README lists every page in its Manual section', () => {
+  const [manual] = matchesIn('README.md', /^## Manual\n([^]*)/gm);
+  expect(pages.filter((page) => page !== 'README.md' && !manual.includes(`](${page})`))).toEqual([]);
+});
