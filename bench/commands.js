@@ -9,6 +9,7 @@ const peers = join(__dirname, 'peers');
 const JARS = ['/usr/share/java/trove-3.jar', '/usr/share/java/fastutil.jar'];
 /** @type {Record<string, string>} */
 const PACKAGES = {
+  ClickHouse: 'chdb',
   DuckDB: '@duckdb/node-api',
   lmdb: 'lmdb',
   'lru-cache': 'lru-cache',
@@ -16,6 +17,8 @@ const PACKAGES = {
   mnemonist: 'mnemonist',
   ronomon: '@ronomon/hash-table',
 };
+/** These have workers of their own, and allocators that map their own memory. */
+const DATABASES = ['ClickHouse', 'DuckDB'];
 const PEERS = [
   'Map',
   'preloaded Map',
@@ -44,7 +47,7 @@ function compiled(folder, name, flags = []) {
 /**
  * The addon asks Linux for huge pages, which can halve the time of a large table, so the peers get them too. The JVM
  * has a flag. GLIBC_TUNABLES reaches whatever comes from malloc: Boost's tables, and the buffers and typed arrays of
- * Node.js peers. DuckDB's allocator maps its own memory, so a small library is preloaded into it.
+ * Node.js peers. A small library is preloaded into the databases, whose allocators do not use malloc.
  *
  * V8 maps its heap itself too, and no option gives that huge pages. So a Map or a Set, also the one inside an LRU cache,
  * has them only on a system that gives them to every process. The goals compare with Map as programs get it, and
@@ -53,7 +56,7 @@ function compiled(folder, name, flags = []) {
  */
 function hugePagesFor(contender, scratch) {
   if (isOurs(contender) || process.platform !== 'linux') return {};
-  const preloaded = contender === 'DuckDB' || contender === 'preloaded Map';
+  const preloaded = DATABASES.includes(contender) || contender === 'preloaded Map';
   return {
     GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1',
     ...(preloaded && { LD_PRELOAD: compiled(scratch, 'huge-pages', ['-shared', '-fPIC']) }),
@@ -106,7 +109,7 @@ function commandFor(contender, job, { build, scratch, folder }) {
   }
   if (name in PACKAGES && !existsSync(join(peers, 'node_modules', PACKAGES[name])))
     execSync('npm ci', { cwd: peers, stdio: 'pipe' });
-  const script = join(__dirname, 'workers', `${name === 'DuckDB' ? 'duckdb' : job.worker}.js`);
+  const script = join(__dirname, 'workers', `${DATABASES.includes(name) ? name.toLowerCase() : job.worker}.js`);
   return {
     file: process.execPath,
     args: ['--expose-gc', `--max-old-space-size=${job.heapMegabytes ?? 8192}`, script, ...args],

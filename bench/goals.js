@@ -45,6 +45,9 @@ const WIDE = ['Long', 'Double'];
 const TYPES = ['Int', ...WIDE];
 const LENGTHS = ['7 characters', '36 characters', '64 characters'];
 const SHORT_VALUES = '256 MiB, 100 bytes';
+const OBJECT_READS = ['1k', '100k', '1M'].map((size) => `get and read, ${size}`);
+const LOOPS = ['open', 'linked'].map((family) => `for…of, ${family}, 100k`);
+const SMALL_SETS = ['8', '100', '1k'].map((size) => `build a set, ${size}`);
 const STREAMED = ['streamed', 'hit', 'miss'];
 const { int, wide, sets, mapMethods, setMethods, lines, fewLines, stringMemory, binary, loading } = TITLES;
 
@@ -64,8 +67,8 @@ const GOALS = {
     goal('Streamed batches against Map', int, LARGE, against('batch', ['Map'], STREAMED), least(17, 10)),
     goal('Batches against Map', int, ['1k', '100k'], against('batch', ['Map'], CORE)),
     goal('Batches against Map with huge pages', int, ANY, against('batch', ['preloaded Map'], CORE)),
-    goal('Batches against Boost', int, LARGE, against('batch', ['Boost'], CORE), least(2, 1)),
-    goal('Streamed batches against Boost', int, LARGE, against('batch', ['Boost'], STREAMED), least(2, 1)),
+    goal('Batches against Boost', int, LARGE, against('batch', ['Boost'], CORE), least(2.3, 1)),
+    goal('Streamed batches against Boost', int, LARGE, against('batch', ['Boost'], STREAMED), least(2.3, 1)),
     goal('Batches against Trove', int, LARGE, against('batch', ['Trove'], CORE), least(2, 1.2)),
     goal('Batches against fastutil', int, LARGE, against('batch', ['fastutil'], CORE), least(2, 1.2)),
     goal('getMany ÷ the limit', int, ['10M', '100M'], { hit: (at) => at('batch', 'hit') / at('limit', 'hit') }, { most: 1.7 }),
@@ -88,7 +91,14 @@ const GOALS = {
     goal('Set traversals ÷ our forEach', setMethods, TYPES, overForEach('set single', ['cursor', 'forEachKey']), { most: 1.5 }),
     goal('Traversals against Map', mapMethods, TYPES, against('single', ['Map'], TRAVERSALS)),
   ],
+  swaps: [
+    goal('get and a read of the object against Map', TITLES.swaps, OBJECT_READS, against('single', ['Map'], ['time']), least(0.9)),
+    goal('for…of against Map', TITLES.swaps, LOOPS, against('single', ['Map'], ['time']), least(0.7)),
+    goal('Building sets against Set', TITLES.swaps, SMALL_SETS, against('single', ['Set'], ['time']), least(0.8)),
+    goal('All of those', TITLES.swaps, ANY, { time: (at) => (at('Map', 'time') || at('Set', 'time')) / at('single', 'time') }, least(0.9, 0.7)),
+  ],
   counting: [
+    goal('addToMany against ClickHouse', TITLES.counting, ANY, against('batch', ['ClickHouse'], ['count']), least(1.6, 0.9)),
     goal('addToMany against DuckDB', TITLES.counting, ['100', '10k', ...LARGE], against('batch', ['DuckDB'], ['count']), least(2.8, 1.3)),
     goal('addToMany against Boost', TITLES.counting, ['100', '10k', ...LARGE], against('batch', ['Boost'], ['count'])),
   ],
@@ -133,32 +143,32 @@ const GOALS = {
     goal("Reading keys against Buffer's toString", TITLES.readBack, ANY, against('single', ['Buffer'], READING), least(1, 0.75)),
   ],
   values: [
-goal('String values against megahash', TITLES.values, ANY, against('single', ['megahash'], ['set', 'get']), least(2)),
-goal('Their set against Map', TITLES.values, ANY, against('single', ['Map'], ['set']), least(1.5)),
-goal('Their get against Map', TITLES.values, ANY, against('single', ['Map'], ['get']), least(1)),
-goal("Their memory ÷ Map's", TITLES.valueMemory, ['2M'], { '': (at) => at('single', 'grown') / at('Map', 'grown') }, { most: 0.75 }),
-goal('Bytes beyond key and value', TITLES.valueMemory, ANY, { '': (at) => at('single', 'overhead') }, { most: 32 }),
-goal('Their bytes on the heap', TITLES.valueMemory, ANY, { '': (at) => at('single', 'heap') }, { most: 0.5 }),
-goal('A full collection against Map', TITLES.valueMemory, ['2M'], against('single', ['Map'], ['collection'])),
-],
-budget: [
-goal('A request against lru-cache, with strings', TITLES.budget, [SHORT_VALUES, '256 MiB, 2000 bytes'], against('cache', ['lru-cache'], ['request']), least(2)),
-goal('The same with Buffers', TITLES.budget, ['256 MiB, 200 in Buffers'], against('cache', ['lru-cache'], ['request']), least(1.5)),
-goal('The same in a small cache', TITLES.budget, ['2 MiB, 100 bytes'], against('cache', ['lru-cache'], ['request']), least(1)),
-goal('The longest stall against lru-cache', TITLES.budget, [SHORT_VALUES], against('cache', ['lru-cache'], ['stall']), least(30)),
-goal('The longest stall in ms', TITLES.budget, [SHORT_VALUES, '2560 MiB, 100 bytes'], { '': (at) => at('cache', 'stall') }),
-goal('Peak memory ÷ budget', TITLES.budget, [SHORT_VALUES, '256 MiB, 2000 bytes', '256 MiB, 200 in Buffers'], { '': (at) => at('cache', 'peak') }, { most: 1.2 }),
-goal("Bytes beyond a cached entry's key and value", TITLES.budgetEntries, ANY, { '': (at) => at('cache', 'overhead') }, { most: 40 }),
-goal('Misses against an exact LRU', TITLES.traces, ANY, { '': (at) => 1 / at('cache', 'misses') }, least(1.053, 1)),
-],
-mapped: [
-goal('open against load', TITLES.starting, ['10M'], against('mapped', ['loaded'], ['start']), least(100)),
-goal('open and a first get, in ms', TITLES.starting, ANY, { '': (at) => at('mapped', 'start') }),
-goal('Eight processes ÷ the file', TITLES.processes, ANY, { '': (at) => at('mapped', 'shared') }, { most: 1.2 }),
-goal('A mapped table against a loaded one', TITLES.mapped, ANY, against('mapped', ['loaded'], ['get', 'getMany']), least(0.8)),
-goal('Its get and its file against lmdb', TITLES.mapped, ['5M Strings'], against('mapped', ['lmdb'], ['get', 'file']), least(2)),
-],
-extras: [
+    goal('String values against megahash', TITLES.values, ANY, against('single', ['megahash'], ['set', 'get']), least(2)),
+    goal('Their set against Map', TITLES.values, ANY, against('single', ['Map'], ['set']), least(1.5)),
+    goal('Their get against Map', TITLES.values, ANY, against('single', ['Map'], ['get']), least(1)),
+    goal("Their memory ÷ Map's", TITLES.valueMemory, ['2M'], { '': (at) => at('single', 'grown') / at('Map', 'grown') }, { most: 0.75 }),
+    goal('Bytes beyond key and value', TITLES.valueMemory, ANY, { '': (at) => at('single', 'overhead') }, { most: 32 }),
+    goal('Their bytes on the heap', TITLES.valueMemory, ANY, { '': (at) => at('single', 'heap') }, { most: 0.5 }),
+    goal('A full collection against Map', TITLES.valueMemory, ['2M'], against('single', ['Map'], ['collection'])),
+  ],
+  budget: [
+    goal('A request against lru-cache, with strings', TITLES.budget, [SHORT_VALUES, '256 MiB, 2000 bytes'], against('cache', ['lru-cache'], ['request']), least(2)),
+    goal('The same with Buffers', TITLES.budget, ['256 MiB, 200 in Buffers'], against('cache', ['lru-cache'], ['request']), least(1.5)),
+    goal('The same in a small cache', TITLES.budget, ['2 MiB, 100 bytes'], against('cache', ['lru-cache'], ['request']), least(1)),
+    goal('The longest stall against lru-cache', TITLES.budget, [SHORT_VALUES], against('cache', ['lru-cache'], ['stall']), least(30)),
+    goal('The longest stall in ms', TITLES.budget, [SHORT_VALUES, '2560 MiB, 100 bytes'], { '': (at) => at('cache', 'stall') }),
+    goal('Peak memory ÷ budget', TITLES.budget, [SHORT_VALUES, '256 MiB, 2000 bytes', '256 MiB, 200 in Buffers'], { '': (at) => at('cache', 'peak') }, { most: 1.2 }),
+    goal("Bytes beyond a cached entry's key and value", TITLES.budgetEntries, ANY, { '': (at) => at('cache', 'overhead') }, { most: 40 }),
+    goal('Misses against an exact LRU', TITLES.traces, ANY, { '': (at) => 1 / at('cache', 'misses') }, least(1.053, 1)),
+  ],
+  mapped: [
+    goal('open against load', TITLES.starting, ['10M'], against('mapped', ['loaded'], ['start']), least(100)),
+    goal('open and a first get, in ms', TITLES.starting, ANY, { '': (at) => at('mapped', 'start') }),
+    goal('Eight processes ÷ the file', TITLES.processes, ANY, { '': (at) => at('mapped', 'shared') }, { most: 1.2 }),
+    goal('A mapped table against a loaded one', TITLES.mapped, ANY, against('mapped', ['loaded'], ['get', 'getMany']), least(0.8)),
+    goal('Its get and its file against lmdb', TITLES.mapped, ['5M Strings'], against('mapped', ['lmdb'], ['get', 'file']), least(2)),
+  ],
+  extras: [
     goal('Maps of 8 against Map', TITLES.tiny, ANY, against('single', ['Map'], ['bytes', 'time']), least(0.5)),
     goal('A batch of 8 against 8 calls', TITLES.shortBatches, ANY, against('batch', ['single'], ['get', 'set']), least(1)),
     goal('Strings in ObjectIntHashMap against Map', TITLES.objectKeys, ANY, against('single', ['Map'], ['fresh', 'reused']), least(1)),

@@ -5,7 +5,7 @@ const { noFiles } = require('./inputs/files');
 const { SCRIPTS, parsedRows } = require('./inputs/parsed');
 const { binaryRows, intRows, lineRows, requestRows } = require('./inputs/rows');
 const { savedTables } = require('./inputs/saved');
-const { limitReads, mapKeys, mapMethodKeys, setKeys, setMethodKeys } = require('./inputs/tables');
+const { limitReads, mapKeys, mapMethodKeys, setKeys, setMethodKeys, swapKeys } = require('./inputs/tables');
 const { CORE, ITERATION, MAP_METHODS, READING, SET_METHODS, TITLES, TRAVERSALS, short } = require('./names');
 
 /**
@@ -149,15 +149,49 @@ const GROUPS = {
       ];
     }),
 
-  counting: (all) =>
-    cases(
+  swaps() {
+    /** @param {string} type @param {number[]} sizes @param {string} peer */
+    const swap = (type, sizes, peer) =>
+      sizes.flatMap((size) =>
+        cases(TITLES.swaps, 'swaps', [size], [peer, 'single'], ['time'], {
+          column: `${type}, ${short(size)}`,
+          type,
+          input: swapKeys,
+          rounds: 7,
+          passes: 3,
+          compared: true,
+        }),
+      );
+    return [
+      ...swap('get and read', [...SMALL, 1e6], 'Map'),
+      ...['open', 'linked'].flatMap((family) => swap(`for…of, ${family}`, [1e5], 'Map')),
+      ...swap('build a set', [8, 100, 1e3], 'Set'),
+    ];
+  },
+
+  counting: (all) => [
+    ...cases(
       TITLES.counting,
       'counting',
       [100, 1e4, 1e6, 1e7],
-      ['DuckDB', 'Boost', 'batch', ...(all ? ['Map'] : [])],
+      ['ClickHouse', 'DuckDB', 'Boost', 'batch', ...(all ? ['Map'] : [])],
       ['count'],
-      { input: intRows, operations: 2e7, rounds: 2 },
+      { input: intRows, operations: 2e7, rounds: 3, compared: true },
     ),
+    ...[1e3, 2e6].flatMap((size) =>
+      ['7', '36'].flatMap((type) =>
+        cases(TITLES.counting, 'counting', [size], ['ClickHouse', 'batch'], ['count'], {
+          column: `${short(size)} strings of ${type}`,
+          type,
+          input: lineRows,
+          operations: 4e6,
+          rounds: 3,
+          passes: 2,
+          compared: true,
+        }),
+      ),
+    ),
+  ],
 
   memory: (all) => [
     ...cases(

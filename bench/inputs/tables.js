@@ -99,4 +99,12 @@ function setMethodKeys(scratch, job) {
   };
 }
 
-module.exports = { limitReads, mapKeys, mapMethodKeys, setKeys, setMethodKeys };
+/** The job's type names its work. Iterating answers with the sum of the values, plus the keys but one. @type {Input} */
+function swapKeys(scratch, job) {
+  const { size, operations, type } = job;
+  const { folder, answer } = mapKeys(scratch, { ...job, type: 'Int' });
+  const iterated = (answer('for…of') + operations - operations / size) | 0;
+  return { folder, answer: () => ({ 'get and read': answer('hit'), 'build a set': operations })[type] ?? iterated };
+}
+
+module.exports = { limitReads, mapKeys, mapMethodKeys, setKeys, setMethodKeys, swapKeys };

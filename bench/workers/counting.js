@@ -1,20 +1,41 @@
-// Times counting a column of Int keys, from an empty table.
+// Times counting a column that is in memory, from an empty table. As in a database's query, the counts are then read.
 'use strict';
-const { summarizeCounts } = require('./answers');
-const { CONTENDERS } = require('./contenders');
-const { job, readArray } = require('./job');
+const { classNamed, job, readArray, readBytes } = require('./job');
 const { measure } = require('./timing');
 const { warmUpOtherTypes } = require('./warm-up');
 
-const { create, count } = CONTENDERS[job.contender]('Int', job.size);
-const rows = readArray('rows', Int32Array);
+/** @typedef {{ addToMany(keys: unknown): number, valuesArray(): Int32Array }} OurMap */
+
+/** The lines of the input, each of `length` bytes, laid out as in a column of Arrow. @param {number} length */
+function stringColumn(length) {
+  const [text, data] = [readBytes('rows'), Buffer.alloc(job.operations * length)];
+  for (let row = 0; row < job.operations; row++)
+    for (let i = 0; i < length; i++) data[row * length + i] = text[row * (length + 1) + i];
+  const offsets = new Int32Array(job.operations + 1).map((_, row) => row * length);
+  return { data, starts: offsets.subarray(0, -1), ends: offsets.subarray(1) };
+}
+
+const column = job.type === 'Int' ? readArray('rows', Int32Array) : stringColumn(Number(job.type));
+
+function countInBatch() {
+  const map = /** @type {OurMap} */ (new (classNamed(job.type === 'Int' ? 'IntIntHashMap' : 'StringIntHashMap'))());
+  map.addToMany(column);
+  return map.valuesArray();
+}
+
+function countInMap() {
+  const [map, keys] = [new Map(), /** @type {Int32Array} */ (column)];
+  for (let i = 0; i < keys.length; i++) map.set(keys[i], (map.get(keys[i]) ?? 0) + 1);
+  return Int32Array.from(map.values());
+}
 
 warmUpOtherTypes();
-measure('count', rows.length, {
+measure('count', job.operations, {
   run() {
-    const map = create();
-    count?.(map, rows);
-    return /** @type {Map<number, number>} */ (map);
+    const counts = job.contender === 'Map' ? countInMap() : countInBatch();
+    let summary = counts.length;
+    for (let i = 0; i < counts.length; i++) summary = (summary + Math.imul(counts[i], counts[i])) | 0;
+    return summary;
   },
-  check: summarizeCounts,
+  check: (summary) => summary,
 });
