@@ -15,7 +15,8 @@ PRIMHASH_INLINE void Pipeline(Index count, Request request, Use use, bool prefet
     for (Index n = 0; n < lead; n++) request(n);
     for (; i + 1 < count - lead; i += 2) request(i + kAhead), request(i + kAhead + 1), use(i), use(i + 1);
   }
-  for (; i < count; i++) use(i);
+  for (; i + 1 < count; i += 2) use(i), use(i + 1);
+  if (i < count) use(i);
 }
 
 }  // namespace

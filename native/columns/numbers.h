@@ -48,9 +48,14 @@ bool AddTo(uint8_t* at, T amount) {
     // Processors disagree on which NaN a sum gives.
     Store(at, sum == sum ? sum : Limits::quiet_NaN());
   } else {
+#if PRIMHASH_MSVC
     using Bits = std::make_unsigned_t<T>;
     T sum = static_cast<T>(static_cast<Bits>(old) + static_cast<Bits>(amount));
     if (std::is_signed_v<T> ? (((old ^ sum) & (amount ^ sum)) >> (sizeof(T) * 8 - 1)) != 0 : sum < old) return false;
+#else
+    T sum;
+    if (__builtin_add_overflow(old, amount, &sum)) return false;
+#endif
     Store(at, sum);
   }
   return true;

@@ -4,6 +4,8 @@ namespace primhash {
 namespace {
 
 constexpr uint64_t kTopBits = 0x8080808080808080;
+// How many bytes beyond its own a range may cause to be read.
+constexpr size_t kLookAhead = 1024;
 
 // The offset of the first byte from `at` on that is not ASCII, or `end`.
 size_t SkipAscii(const uint8_t* data, size_t at, size_t end) {
@@ -50,8 +52,6 @@ class Utf8Checker {
   }
 
  private:
-  static constexpr size_t kLookAhead = 1024;
-
   Column data_;
   size_t from_ = 0;
   size_t to_ = 0;
@@ -73,6 +73,17 @@ PRIMHASH_NOINLINE void ReadOffsets(Column offsets, size_t first, uint32_t count,
   }
 }
 
+bool AllWithin(const uint64_t* starts, const uint64_t* ends, uint32_t count, uint64_t from, uint64_t to, uint64_t least,
+               uint64_t most) {
+  // Every number is far below 2^63, so a difference that should be negative has its top bit set.
+  uint64_t differences = 0;
+  for (size_t i = 0; i < count; i++) {
+    const uint64_t length = ends[i] - starts[i];
+    differences |= (starts[i] - from) | (to - ends[i]) | (length - least) | (most - length);
+  }
+  return differences >> 63 == 0;
+}
+
 RangeVerdict CheckRanges(const ByteRanges& ranges, size_t least, size_t most, bool utf8) {
   constexpr uint32_t kBlock = 512;
   uint64_t starts[kBlock], ends[kBlock];
@@ -82,6 +93,12 @@ RangeVerdict CheckRanges(const ByteRanges& ranges, size_t least, size_t most, bo
     const uint32_t count = ranges.CountFrom(first, kBlock);
     ReadOffsets(ranges.starts, first, count, starts);
     ReadOffsets(ranges.ends, first, count, ends);
+    // Most blocks are ranges in order, close together, over ASCII.
+    const uint64_t from = starts[0], to = ends[count - 1];
+    if (IsWithin(from, to, data) && to - from <= count * kLookAhead &&
+        AllWithin(starts, ends, count, from, to, least, most) && (!utf8 || SkipAscii(data.data, from, to) == to)) {
+      continue;
+    }
     for (uint32_t i = 0; i < count; i++) {
       const uint64_t start = starts[i], end = ends[i];
       if (!IsWithin(start, end, data)) return {first + i, RangeFault::kOutside};

@@ -24,6 +24,11 @@ void ReadOffsets(Column offsets, size_t first, uint32_t count, uint64_t* out);
 
 inline bool IsWithin(uint64_t start, uint64_t end, Column data) { return start <= end && end <= data.length; }
 
+// Whether all the ranges lie from `from` to `to` and have from `least` to `most` bytes. It tests none of them on its
+// own, and so is vector work. The offsets are as `ReadOffsets` gave them.
+bool AllWithin(const uint64_t* starts, const uint64_t* ends, uint32_t count, uint64_t from, uint64_t to, uint64_t least,
+               uint64_t most);
+
 enum class RangeFault : uint8_t { kSound, kOutside, kLength, kEncoding };
 
 struct RangeVerdict {

@@ -28,6 +28,12 @@ PRIMHASH_INLINE uint32_t MatchWords(const uint8_t* at, uint32_t word) {
   }
 }
 
+// The number of the lowest bit that is set, by way of a float, because compilers make vector code of that.
+PRIMHASH_INLINE uint32_t LowestBitByFloat(uint32_t bits) {
+  const float lowest = static_cast<float>(static_cast<int32_t>(bits & (0 - bits)));
+  return (Load<uint32_t>(reinterpret_cast<const uint8_t*>(&lowest)) >> 23) - 127;
+}
+
 // Finds the keys that are in their home group, without its tags: a free slot holds key 0, so any
 // other key that matches is present. An entry is kWords 32-bit words.
 template <class Isa, uint32_t kWords, class Key>
@@ -41,21 +47,21 @@ PRIMHASH_NOINLINE void FindInGroups(const Table table, Block<Key>& block) {
     Prefetch(entries(i));
     if constexpr (kWords > 2) Prefetch(entries(i) + 64);
   };
-  // Leaves the number of the word at which the key starts, or one past the group.
+  // Leaves a bit for each word that matches, and so leaves as much as it can to the vector loop below.
   auto compare = [&](size_t i) PRIMHASH_INLINE_LAMBDA {
     const Key key = block.keys[i];
-    const uint32_t words = MatchWords<Isa, kGroup * kWords>(entries(i), static_cast<uint32_t>(key)) & kFirstWords;
-    if constexpr (sizeof(Key) == 4) {
-      block.slots[i] = LowestBit(words | uint64_t{1} << kGroup * kWords);
-    } else {
-      const uint32_t word = LowestBit(words | 1u << (kGroup - 1) * kWords);
-      block.slots[i] = word | uint32_t{Load<Key>(entries(i) + word * 4) != key} << 8;
+    uint32_t words = MatchWords<Isa, kGroup * kWords>(entries(i), static_cast<uint32_t>(key));
+    if constexpr (sizeof(Key) == 8) {
+      const uint32_t word = LowestBit((words & kFirstWords) | 1u << (kGroup - 1) * kWords);
+      words = uint32_t{Load<Key>(entries(i) + word * 4) == key} << word;
     }
+    block.slots[i] = words;
   };
-  Pipeline<kAhead>(count, request, compare);
+  Pipeline<kAhead>(count, request, compare, table.IsLarge());
   for (size_t i = 0; i < count; i++) {
-    const uint32_t lane = kWords == 3 ? block.slots[i] * 11 >> 5 : block.slots[i] / kWords;
-    block.slots[i] = (Table::GroupOf(block.homes[i]) + lane) | AllIf(lane >= kGroup) | AllIf(block.keys[i] == 0);
+    const uint32_t words = block.slots[i] & kFirstWords, word = LowestBitByFloat(words);
+    const uint32_t lane = kWords == 3 ? word * 11 >> 5 : word / kWords;
+    block.slots[i] = (Table::GroupOf(block.homes[i]) + lane) | AllIf(words == 0) | AllIf(block.keys[i] == 0);
   }
 }
 

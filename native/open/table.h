@@ -35,6 +35,9 @@ struct Table {
   uint32_t ValueWidth() const { return stride - key_width; }
   uint8_t* Entry(uint32_t slot) const { return entries + size_t{slot} * stride; }
 
+  // Whether the table is too large for the processor's nearer caches, so that prefetching pays.
+  bool IsLarge() const { return size_t{slots} * stride > 256 * 1024; }
+
   // A group is named by its first slot.
   static uint32_t GroupOf(uint32_t slot) { return slot & ~(kGroup - 1); }
   uint64_t Tags(uint32_t group) const { return Load<uint64_t>(tags + group); }
