@@ -47,7 +47,7 @@ export function byteLengthOf(slots: number, stride: number): number {
 
 /** Seven bits, never 0, which marks a free slot. */
 export function tagOf(hash: number): number {
-  return (hash & 127) | (((hash & 127) - 1) >>> 31);
+  return hash & 127 || 1;
 }
 
 export function homeOf(table: { readonly scale: number }, hash: number): number {
@@ -56,11 +56,14 @@ export function homeOf(table: { readonly scale: number }, hash: number): number 
 
 /** Bit i is set if tag i of the eight in these two words is `tag`. */
 export function matchWords(low: number, high: number, tag: number): number {
-  tag = imul(tag, 0x01010101);
+  // Constants that are used twice make less bytecode as variables, which helps `get` to be inlined.
+  const ones = 0x01010101;
+  const sevens = 0x7f7f7f7f;
+  tag = imul(tag, ones);
   // A byte's top bit stays clear through the addition only if the byte is 0.
-  low = ~(((low ^ tag) & 0x7f7f7f7f) + 0x7f7f7f7f);
-  high = ~(((high ^ tag) & 0x7f7f7f7f) + 0x7f7f7f7f);
-  return imul(((low >>> 7) & 0x01010101) | ((high >>> 3) & 0x10101010), 0x01020408) >>> 24;
+  low = ((((low ^ tag) & sevens) + sevens) >>> 7) & ones;
+  high = ((((high ^ tag) & sevens) + sevens) >>> 3) & 0x10101010;
+  return ~imul(low | high, 0x01020408) >>> 24;
 }
 
 /** Bit i is set if the tag at `at + i` is `tag`. */

@@ -1,22 +1,39 @@
 // V8 turns an array of more than 2^25 elements into a dictionary and cannot grow one past about
 // 2^27, so cells are kept in pages.
 const PAGE_BITS = 16;
-const PAGE_MASK = (1 << PAGE_BITS) - 1;
+const PAGE = 1 << PAGE_BITS;
+const PAGE_MASK = PAGE - 1;
 
 /** All pages are of V8's most general element kind, so that they look alike. */
 function newPage(length: number): unknown[] {
-  return new Array<unknown>(length).fill(undefined);
+  const page = new Array<unknown>(length);
+  page[0] = undefined;
+  return page;
 }
 
 /**
  * Numbered cells for a table's object keys or values. Cells stay put when entries move, so growth
  * is the same work on bytes as for primitives. A free cell holds the number of the next free one.
+ *
+ * An *aligned* pool has a cell for each slot instead, and gives an entry the cell of its slot.
  */
 export class Pool {
   private pages: unknown[][] = [];
   private firstFree = -1;
   /** Cells in use or free. */
   length = 0;
+  /** The bytes in an entry if the pool is aligned, or else 0. Any aligned pool can go on as an ordinary one. */
+  stride = 0;
+  /** About how many look-ups have fetched a cell since the entries last moved. */
+  reads = 0;
+
+  static aligned(slots: number, stride: number): Pool {
+    const pool = new Pool();
+    for (; pool.length < slots; pool.length += PAGE) pool.pages.push(newPage(Math.min(PAGE, slots - pool.length)));
+    pool.length = slots;
+    pool.stride = stride;
+    return pool;
+  }
 
   get(cell: number): unknown {
     return this.pages[cell >> PAGE_BITS][cell & PAGE_MASK];
@@ -26,20 +43,15 @@ export class Pool {
     this.pages[cell >> PAGE_BITS][cell & PAGE_MASK] = x;
   }
 
-  add(x: unknown): number {
-    const cell = this.firstFree;
-    if (cell >= 0) {
-      this.firstFree = this.get(cell) as number;
-      this.set(cell, x);
-      return cell;
-    }
-    // Only the first page grows cell by cell, which suits a small table.
-    if ((this.length & PAGE_MASK) === 0) this.pages.push(newPage(this.length === 0 ? 1 : PAGE_MASK + 1));
-    this.set(this.length, x);
-    return this.length++;
+  /** Takes a cell for the entry that has byte `at` of the table. */
+  add(x: unknown, at: number): number {
+    const cell = this.stride === 0 ? this.take() : (at / this.stride) | 0;
+    this.set(cell, x);
+    return cell;
   }
 
   free(cell: number): void {
+    if (this.stride !== 0) return this.set(cell, undefined);
     this.set(cell, this.firstFree);
     this.firstFree = cell;
   }
@@ -49,6 +61,18 @@ export class Pool {
     copy.pages = this.pages.map((page) => page.slice());
     copy.firstFree = this.firstFree;
     copy.length = this.length;
+    copy.stride = this.stride;
     return copy;
+  }
+
+  private take(): number {
+    const cell = this.firstFree;
+    if (cell >= 0) {
+      this.firstFree = this.get(cell) as number;
+      return cell;
+    }
+    // Only the first page grows cell by cell, which suits a small table.
+    if ((this.length & PAGE_MASK) === 0) this.pages.push(newPage(this.length === 0 ? 1 : PAGE));
+    return this.length++;
   }
 }

@@ -13,8 +13,10 @@ export interface FamilyCode extends Partial<Pick<Access, 'readyToUse' | 'used' |
   /** `Table.find` and `Table.claim`, on a table whose keys are compared in the class's own way. */
   findKey(table: PackedTable, key: unknown): number;
   claimKey(table: PackedTable, key: unknown, value?: unknown): number;
-  /** The key's slot or, if it is absent or not quickly found, something negative. It must be short enough to inline. */
-  guessKey?(table: PackedTable, key: unknown): number;
+  /** Whether a call that expects its key to be present tries `findKey` first, which is short enough to inline. */
+  readonly findsFirst?: boolean;
+  /** `Access.lookUp` for object values, if the family has a quicker way than the common one. */
+  lookUpObject?(table: PackedTable, key: unknown): unknown;
   scan(table: PackedTable): Scan;
 }
 

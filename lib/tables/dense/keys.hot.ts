@@ -14,7 +14,7 @@ export function denseKeys({
   low,
   high,
   width,
-}: Primitive): Pick<FamilyCode, 'findKey' | 'guessKey' | 'claimKey'> {
+}: Primitive): Pick<FamilyCode, 'findKey' | 'findsFirst' | 'claimKey'> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const write = writerFor(width);
@@ -51,7 +51,7 @@ export function denseKeys({
 
   return {
     findKey,
-    guessKey: findKey,
+    findsFirst: true,
 
     claimKey(table: DenseTable, key, value) {
       if (!holds(key)) throw table.rejectKey(key);

@@ -1,10 +1,18 @@
 import { comparerFor, writerFor } from '../../layout/bits';
 import { freeSlot, homeOf, matchWords, tagOf } from '../../layout/open';
 import { hasherFor } from '../../layout/hash';
-import { GUESS_FROM, likelySlot, probeFully } from '../../layout/open-probe';
+import { GUESS_FROM, probeFully } from '../../layout/open-probe';
 import type { Primitive } from '../../primitives/data-type';
 import type { FamilyCode } from '../core/family';
 import type { OpenTable } from './table';
+
+const { clz32 } = Math;
+
+/**
+ * A class counts the look-ups of all its tables together, and credits this many to the table that has the last.
+ * It is prime, so that tables which are read in turn all get their share.
+ */
+const READS_IN_A_NOTE = 1021;
 
 /** Finding and adding primitive keys of one type in open tables. */
 export function openKeys({
@@ -12,12 +20,36 @@ export function openKeys({
   low,
   high,
   width,
-}: Primitive): Pick<FamilyCode, 'findKey' | 'guessKey' | 'claimKey'> {
+}: Primitive): Pick<FamilyCode, 'findKey' | 'claimKey' | 'findsFirst' | 'lookUpObject'> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const write = writerFor(width);
+  let readsLeft = READS_IN_A_NOTE;
 
-  function search(table: OpenTable, bits: number, more: number): number {
+  // V8 inlines `get` into the caller's loop only while all that it runs is under about 750 bytes of bytecode. So the
+  // common cases are in one piece, which is shorter than their parts would be.
+  function findKey(table: OpenTable, key: unknown): number {
+    if (!holds(key)) return -1;
+    const bits = low(key);
+    const more = high();
+    const hash = hashOf(table.seed, bits, more);
+    const { view, tags } = table;
+    let slot = homeOf(table, hash);
+    let lanes = 1;
+    const tag = tagOf(hash);
+    const atHome = view.getInt8(tags + slot);
+    if (table.slots < GUESS_FROM || (atHome & 127) !== tag) {
+      const at = tags + (slot &= -8);
+      lanes = matchWords(view.getInt32(at, true), view.getInt32(at + 4, true), tag);
+      if (lanes === 0 && atHome >= 0) return -1;
+      slot |= clz32(lanes) ^ 31;
+    }
+    return lanes !== 0 && isAt(view, slot * table.stride, bits, more) ? slot : search(table, key) | 0;
+  }
+
+  function search(table: OpenTable, key: unknown): number {
+    const bits = low(key);
+    const more = high();
     return probeFully(table, hashOf(table.seed, bits, more), bits, more, width);
   }
 
@@ -30,21 +62,20 @@ export function openKeys({
   }
 
   return {
-    findKey(table: OpenTable, key) {
-      if (!holds(key)) return -1;
-      const bits = low(key);
-      const more = high();
-      const slot = likelySlot(table, hashOf(table.seed, bits, more));
-      if (slot === -1 || (slot >= 0 && isAt(table.view, slot * table.stride, bits, more))) return slot;
-      return search(table, bits, more) | 0;
-    },
+    findKey,
+    findsFirst: true,
 
-    guessKey(table: OpenTable, key) {
-      if (!holds(key)) return -1;
-      const bits = low(key);
-      const more = high();
-      const slot = likelySlot(table, hashOf(table.seed, bits, more));
-      return slot >= 0 && isAt(table.view, slot * table.stride, bits, more) ? slot : -1;
+    lookUpObject(table: OpenTable, key) {
+      if (table.direct !== true) return table.lookUp(key);
+      let cell = findKey(table, key);
+      if (cell < 0) return table.settings.noEntryValue;
+      const pool = table.pool!;
+      if (pool.stride === 0) {
+        cell = table.view.getInt32(cell * table.stride + table.valueOffset, true);
+        // If this aligns the table, it gets another pool, and this one stays as it is.
+        if (--readsLeft === 0) table.noteReads((readsLeft = READS_IN_A_NOTE));
+      }
+      return pool.get(cell);
     },
 
     // In one piece on purpose. V8 inlines no function of more than 460 bytes of bytecode, so this is one
@@ -75,7 +106,7 @@ export function openKeys({
           table.structureVersion = (table.structureVersion + 1) | 0;
           return ~slot;
         }
-        slot = group | (Math.clz32(lanes) ^ 31);
+        slot = group | (clz32(lanes) ^ 31);
       }
       return isAt(view, slot * stride, bits, more) ? slot : searchOrAdd(table, hash, bits, more) | 0;
     },

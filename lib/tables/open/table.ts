@@ -12,6 +12,7 @@ import { MAX_CAPACITY, type Settings } from '../core/settings';
 import type { Spec } from '../core/spec';
 import { type Insertion, KernelTable } from '../packed/kernel-table';
 import { MIN_LOAD_FACTOR } from '../packed/table';
+import { noteReads } from './alignment';
 import * as layout from '../../layout/open';
 
 const { ceil, floor, max, min } = Math;
@@ -58,8 +59,13 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
     return layout.isOccupied(this, slot);
   }
 
-  resize(capacity: number, slots = this.slotsFor(capacity)): void {
-    this.rehash(slots, this.roundCapacity(capacity));
+  resize(capacity: number, leastSlots = 0): void {
+    const slots = this.slotsFor(capacity);
+    this.rehash(max(slots, leastSlots) | 0, this.capacityOf(slots));
+  }
+
+  noteReads(reads: number): void {
+    noteReads(this, reads);
   }
 
   override configure(settings: Settings): void {
@@ -166,8 +172,7 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
     const { slots } = this;
     if (this.size < this.capacity) return this.rehash(slots);
     const capacity = this.grownCapacity(total);
-    if (capacity > this.capacityOf(slots))
-      return this.resize(capacity, max(this.slotsFor(capacity), min(4 * slots, SMALL_SLOTS)) | 0);
+    if (capacity > this.capacityOf(slots)) return this.resize(capacity, min(4 * slots, SMALL_SLOTS));
     this.adopt(this.view, slots, this.debris, capacity);
     if (this.size >= this.limit) this.rehash(slots);
   }
@@ -176,6 +181,8 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
     const { view: old, slots: oldSlots, debris, capacity: oldCapacity } = this;
     this.adopt(allocate(layout.byteLengthOf(slots, this.stride)), slots, 0, capacity);
     if (oldSlots === 0) return;
+    // The entries are about to leave their cells behind.
+    if (this.pool !== undefined) this.pool.stride = this.pool.reads = 0;
     try {
       if (this.size > 0) openKernels.rehash(this, old, oldSlots, isDiscardable(old));
     } catch (error) {

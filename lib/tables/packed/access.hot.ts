@@ -9,7 +9,7 @@ const sameSlot = (_: unknown, slot: number): number => slot;
 
 /** Access to the bytes of one class's tables. A table that is not `direct` is left to its own methods. */
 export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
-  const { findKey, guessKey, claimKey, readyToUse = sameSlot, used = nothing, settle = nothing } = family;
+  const { findKey, claimKey, readyToUse = sameSlot, used = nothing, settle = nothing } = family;
   const { holds, coerce, isolate } = key;
   const readKey =
     key.storage === 'bytes'
@@ -31,8 +31,18 @@ export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
     : (table, x) => (table.directWrites === true ? claimKey(table, x) : table.claim(x)) | 0;
 
   function claimLikely(table: PackedTable, x: unknown): number {
-    const slot = table.directWrites === true ? guessKey!(table, x) : -1;
+    const slot = table.directWrites === true ? findKey(table, x) : -1;
     return slot >= 0 ? slot : claim(table, x);
+  }
+
+  // Asking once whether the table is direct, and not at each step, saves a tenth of a call to a large table.
+  function lookUp(table: PackedTable, x: unknown): unknown {
+    if (table.direct !== true) return table.lookUp(x);
+    const slot = findKey(table, x);
+    if (slot < 0) return noEntryValue(table);
+    const found = read(table, slot * table.stride + table.valueOffset);
+    used(table, slot);
+    return found;
   }
 
   const valueAt = (table: PackedTable, slot: number): unknown =>
@@ -56,18 +66,10 @@ export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
     },
     isolateKey: (_, x) => isolate(x),
     find: (table: PackedTable, x) => (table.direct === true ? findKey(table, x) : table.find(x) | 0),
-    // Asking once whether the table is direct, and not at each step, saves a tenth of a call to a large table.
-    lookUp(table: PackedTable, x) {
-      if (table.direct !== true) return table.lookUp(x);
-      const slot = findKey(table, x);
-      if (slot < 0) return noEntryValue(table);
-      const found = read(table, slot * table.stride + table.valueOffset);
-      used(table, slot);
-      return found;
-    },
+    lookUp: (inPool && family.lookUpObject) || lookUp,
     noEntryValue,
     claim,
-    claimLikely: guessKey === undefined || inArena ? claim : claimLikely,
+    claimLikely: family.findsFirst && !inArena ? claimLikely : claim,
     keyAt: (table: PackedTable, slot) =>
       table.direct === true ? readKey(table, slot * table.stride + table.keyOffset) : table.keyAt(slot),
     valueAt,

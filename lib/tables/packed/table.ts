@@ -63,7 +63,7 @@ export abstract class PackedTable extends Table {
   readonly stride: number;
   lastValue: unknown = NO_VALUE;
   /** The pool cell that `lastValue` came from, if it is an object. */
-  private lastCell = NONE;
+  lastCell = NONE;
   private frozen = false;
   /** Whether its bytes are a file's, as they lie. They are unchecked, so a copy of the table is made entry by entry. */
   isImage = false;
@@ -230,12 +230,12 @@ export abstract class PackedTable extends Table {
     this.checkWritable();
     if (this.roundCapacity(this.size) !== this.capacity || this.hasDebris()) this.resize(this.size);
     const { pool, lastCell } = this;
-    if (pool === undefined || pool.length === this.size) return;
+    if (pool === undefined || pool.length === this.size || pool.stride !== 0) return;
     const packed = new Pool();
     this.each((slot) => {
       const [from, to] = [this.cellOf(slot), packed.length];
       if (from === lastCell) this.lastCell = to;
-      this.view.setInt32(this.cellAt(slot), packed.add(pool.get(from)), true);
+      this.view.setInt32(this.cellAt(slot), packed.add(pool.get(from), 0), true);
     });
     this.pool = packed;
   }
