@@ -93,9 +93,16 @@ export function isOccupied(table: Groups, slot: number): boolean {
 
 /** Bit i is set if slot `first + i` is occupied. `first` starts a group. */
 export function occupiedAmong32({ view, tags, slots }: Groups, first: number): number {
-  let lanes = 0;
-  for (let i = 0; i < 32 && first + i < slots; i += GROUP) lanes |= (matchLanes(view, tags + first + i, 0) ^ 0xff) << i;
-  return lanes;
+  const at = tags + first;
+  let free = 0;
+  if (first + 32 <= slots)
+    free =
+      matchLanes(view, at, 0) |
+      (matchLanes(view, at + 8, 0) << 8) |
+      (matchLanes(view, at + 16, 0) << 16) |
+      (matchLanes(view, at + 24, 0) << 24);
+  else for (let i = 0; i < 32; i += GROUP) free |= (first + i < slots ? matchLanes(view, at + i, 0) : 0xff) << i;
+  return ~free;
 }
 
 /** The first of a group's `free` lanes from the home lane on, going round. */

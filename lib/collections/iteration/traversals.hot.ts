@@ -24,11 +24,16 @@ export function traversals(
 ): Traversals {
   const { valueType, keyAt, valueAt, setValueAt } = access;
 
-  /** Each kind has its own `next`, with one place that makes the result, so that V8 can do without the object. */
+  /** Takes the place of an iterator's scan once that has reached the end. */
+  const FINISHED: Pick<Scan, 'next'> = { next: () => -1 };
+
+  /**
+   * Each kind has its own `next`, with one place that makes the result, so that V8 can do
+   * without the object.
+   */
   abstract class TableIterator<T = unknown> extends BaseIterator<T> {
     readonly #table: Table;
-    /** Absent once the end has been reached. */
-    #scan: Scan | undefined;
+    #scan: Pick<Scan, 'next'>;
 
     constructor(table: Table) {
       super();
@@ -37,37 +42,40 @@ export function traversals(
     }
 
     static step(iterator: TableIterator): number {
-      const scan = iterator.#scan;
-      const slot = scan === undefined ? -1 : scan.next();
-      if (slot < 0) iterator.#scan = undefined;
-      return slot;
+      return iterator.#scan.next();
+    }
+
+    static finish(iterator: TableIterator): undefined {
+      iterator.#scan = FINISHED;
     }
 
     static tableOf(iterator: TableIterator): Table {
       return iterator.#table;
     }
   }
-  const { step, tableOf } = TableIterator;
+  const { step, finish, tableOf } = TableIterator;
 
   class KeyIterator extends TableIterator {
     next(): IteratorResult<unknown> {
       const slot = step(this);
-      return { value: slot < 0 ? undefined : keyAt(tableOf(this), slot), done: slot < 0 } as IteratorResult<unknown>;
+      return { value: slot < 0 ? finish(this) : keyAt(tableOf(this), slot), done: slot < 0 } as IteratorResult<unknown>;
     }
   }
 
   class ValueIterator extends TableIterator {
     next(): IteratorResult<unknown> {
       const slot = step(this);
-      return { value: slot < 0 ? undefined : valueAt(tableOf(this), slot), done: slot < 0 } as IteratorResult<unknown>;
+      return {
+        value: slot < 0 ? finish(this) : valueAt(tableOf(this), slot),
+        done: slot < 0,
+      } as IteratorResult<unknown>;
     }
   }
 
   class EntryIterator extends TableIterator<Pair> {
     next(): IteratorResult<Pair> {
       const slot = step(this);
-      const table = tableOf(this);
-      const value = slot < 0 ? undefined : [keyAt(table, slot), valueAt(table, slot)];
+      const value = slot < 0 ? finish(this) : [keyAt(tableOf(this), slot), valueAt(tableOf(this), slot)];
       return { value, done: slot < 0 } as IteratorResult<Pair>;
     }
   }
@@ -75,7 +83,7 @@ export function traversals(
   class KeyPairIterator extends TableIterator<Pair> {
     next(): IteratorResult<Pair> {
       const slot = step(this);
-      const key = slot < 0 ? undefined : keyAt(tableOf(this), slot);
+      const key = slot < 0 ? finish(this) : keyAt(tableOf(this), slot);
       return { value: slot < 0 ? undefined : [key, key], done: slot < 0 } as IteratorResult<Pair>;
     }
   }

@@ -38,8 +38,11 @@ export function linkedCode(): Pick<FamilyCode, 'scan' | 'readyToUse' | 'used' | 
     }
 
     next(): number {
-      if (!this.hasNext()) return this.close();
-      const { lanes } = this;
+      let { lanes } = this;
+      if (lanes === 0 || stampOf(this.table) !== this.stamp) {
+        if (!this.hasNext()) return this.close();
+        lanes = this.lanes;
+      }
       this.lanes = lanes & ((lanes - 1) | 0);
       return (this.slot = (this.base + lowestBit(lanes)) | 0);
     }

@@ -26,8 +26,13 @@ export function windowScan(): (table: PackedTable) => Scan {
     }
 
     next(): number {
-      if (!this.hasNext()) return -1;
-      const { lanes } = this;
+      const { table } = this;
+      let { lanes } = this;
+      // Called this seldom, `hasNext` stays out of the caller's loop.
+      if (lanes === 0 || table.size !== this.size || table.structureVersion !== this.structureVersion) {
+        if (!this.hasNext()) return -1;
+        lanes = this.lanes;
+      }
       this.lanes = lanes & ((lanes - 1) | 0);
       return (this.slot = (this.base + lowestBit(lanes)) | 0);
     }
