@@ -11,8 +11,7 @@ import { BYTES, type Listing } from './catalogue';
 
 type Base = Spec['Class'];
 
-const PIECES: unknown[] = [Dictionary, HashSet, HashMap, NumericHashMap, Linked, Peeking, ByteKeyed, ByteValued];
-const composites = new Map<string, Base>();
+const composites = new Map<Base, Base[]>();
 
 function compose(Plain: Base, parts: { readonly prototype: object }[]): Base {
   class Composite extends (Plain as new () => object) {}
@@ -31,13 +30,14 @@ export function baseOf({ key, value, row: { family } }: Listing): Base {
       : value === 'Object' || hasByteValues
         ? HashMap
         : NumericHashMap;
-  const parts = [
+  // An ES import comes here for every class, so the parts are listed only for the first of each kind.
+  const hasByteKeys = BYTES.includes(key);
+  const kind = (family.isLinked ? 1 : 0) | (hasByteKeys ? 2 : 0) | (hasByteValues ? 4 : 0);
+  if (kind === 0) return Plain;
+  if (!composites.has(Plain)) composites.set(Plain, []);
+  return (composites.get(Plain)![kind] ??= compose(Plain, [
     ...(family.isLinked ? [Linked, ...(value === undefined ? [] : [Peeking])] : []),
-    ...(BYTES.includes(key) ? [ByteKeyed] : []),
+    ...(hasByteKeys ? [ByteKeyed] : []),
     ...(hasByteValues ? [ByteValued] : []),
-  ];
-  if (parts.length === 0) return Plain;
-  const id = [Plain, ...parts].map((part) => PIECES.indexOf(part)).join();
-  if (!composites.has(id)) composites.set(id, compose(Plain, parts));
-  return composites.get(id)!;
+  ]));
 }
