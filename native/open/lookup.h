@@ -6,23 +6,23 @@
 namespace primhash::open {
 namespace {
 
-template <class Key>
-PRIMHASH_NOINLINE bool MostlyFound(const Block<Key>& block) {
+PRIMHASH_NOINLINE size_t CountMisses(const uint32_t* slots, size_t count) {
   uint32_t misses = 0;
-  for (size_t i = 0, count = block.count; i < count; i++) misses += block.slots[i] >> 31;
-  return misses < block.count / 2;
+  for (size_t i = 0; i < count; i++) misses += slots[i] >> 31;
+  return misses;
 }
 
-// Calls `use(first, block)` for each block of keys, once it has its slots. Each block is expected to be like the last.
+// Calls `use(first, block, hits)` for each block of keys, once it has its slots. Each block is expected to be like the
+// last.
 template <class Isa, class Use>
 void LocateAll(const Table& table, Column keys, Use use) {
   WithBits(keys.width, [&](auto key) {
     Block<decltype(key)> block;
-    for (size_t first = 0; first < keys.length; first += kBlock) {
-      const bool expect_hits = first != 0 && MostlyFound(block);
+    for (size_t first = 0, hits = 0; first < keys.length; first += kBlock) {
       Fill<Isa>(table, keys, first, block);
-      Locate<Isa>(table, block, expect_hits);
-      use(first, block);
+      Locate<Isa>(table, block, hits > kBlock / 2);
+      hits = block.count - CountMisses(block.slots, block.count);
+      use(first, block, hits);
     }
   });
 }
@@ -39,18 +39,31 @@ PRIMHASH_NOINLINE void GatherValues(const Table table, const uint32_t* slots, si
   }
 }
 
+// The same for a block with few hits.
+template <class Isa, class Value>
+PRIMHASH_NOINLINE void ScatterValues(const Table table, const uint32_t* slots, size_t count, Value missing,
+                                     uint8_t* out) {
+  uint32_t marks[kBlock];
+  uint16_t listed[kBlock];
+  for (size_t i = 0; i < count; i++) marks[i] = ~slots[i];
+  for (size_t i = 0; i < count; i++) Store(out + i * sizeof(Value), missing);
+  for (size_t n = 0, hits = ListMarked<Isa>(marks, count, listed); n < hits; n++)
+    Store(out + listed[n] * sizeof(Value), Load<Value>(table.Entry(slots[listed[n]]) + table.key_width));
+}
+
 template <class Isa>
 void Get(Table table, Column keys, Column out, Column missing) {
-  LocateAll<Isa>(table, keys, [&](size_t first, const auto& block) {
+  LocateAll<Isa>(table, keys, [&](size_t first, const auto& block, size_t hits) {
     WithBits(out.width, [&](auto value) {
-      GatherValues(table, block.slots, block.count, missing.Get<decltype(value)>(0), out.data + first * sizeof value);
+      const auto copy = hits < block.count / 4 ? ScatterValues<Isa, decltype(value)> : GatherValues<decltype(value)>;
+      copy(table, block.slots, block.count, missing.Get<decltype(value)>(0), out.data + first * sizeof value);
     });
   });
 }
 
 template <class Isa>
 void Has(Table table, Column keys, Column out) {
-  LocateAll<Isa>(table, keys, [out](size_t first, const auto& block) {
+  LocateAll<Isa>(table, keys, [out](size_t first, const auto& block, size_t) {
     uint8_t* to = out.data + first;
     for (size_t i = 0, count = block.count; i < count; i++) to[i] = block.slots[i] != kNoSlot;
   });
@@ -59,7 +72,7 @@ void Has(Table table, Column keys, Column out) {
 template <class Isa>
 size_t Select(Table table, Column keys, Column out, bool present) {
   size_t selected = 0;
-  LocateAll<Isa>(table, keys, [&](size_t, auto& block) {
+  LocateAll<Isa>(table, keys, [&](size_t, auto& block, size_t) {
     uint32_t marks[kBlock];
     uint16_t listed[kBlock];
     for (size_t i = 0, count = block.count; i < count; i++) marks[i] = block.slots[i] ^ AllIf(present);
