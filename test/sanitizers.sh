@@ -17,7 +17,7 @@ sanitized() { LD_PRELOAD=$(gcc -print-file-name=libasan.so) node "$@"; }
 sanitized test/platforms/loaded.js build/Release/primhash.node
 # The others spend their time in JavaScript, or measure memory, which the sanitizers take over.
 [ $# -gt 0 ] || set -- 'once/(kernels|addon|dense|text)' \
-  'test/(algebra|batches|byte-keys|dense-faults|dictionaries|mapping.test|mapping-damage|threads|top-entries)'
+  'test/(algebra|batches|byte-keys|dense-faults|dictionaries|mapping.test|mapping-damage|repeated-keys|threads|top-entries)'
 # The fuzzers try every shape of dense table under the sanitizers too.
 export EVERY_NTH_SHAPE=2
 sanitized node_modules/jest/bin/jest.js --config test/platforms/jest.config.js --ci --runInBand "$@"

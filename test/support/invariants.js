@@ -165,11 +165,25 @@ function checkInvariants(collection) {
   assert(table.size <= table.capacity);
   const keys = slots.map((slot) => table.keyAt(slot));
   assert.equal(countDistinct(table, keys), slots.length, 'a key is stored twice');
-  if (table.pool) {
-    let free = 0;
-    for (let cell = table.pool.firstFree; cell >= 0; cell = table.pool.get(cell)) assert(++free <= table.pool.length);
-    assert.equal(free + table.size, table.pool.length, 'a pool cell is lost');
+  if (table.pool) checkPool(table, slots);
+}
+
+function checkPool(table, slots) {
+  const { pool } = table;
+  const cells = new Set(slots.map((slot) => table.cellOf(slot)));
+  assert.equal(cells.size, slots.length, 'two entries share a cell');
+  if (pool.stride !== 0)
+    assert(
+      slots.every((slot) => table.cellOf(slot) === slot),
+      'a cell is not aligned',
+    );
+  for (let cell = pool.firstFree; cell >= 0; cell = pool.get(cell)) {
+    assert(!cells.has(cell), 'a free cell is in use, or listed twice');
+    cells.add(cell);
   }
+  // Only a pool that is or was aligned has other cells, and those are empty.
+  for (let cell = 0; cell < pool.length; cell++)
+    assert(cells.has(cell) || (pool.length >= 8192 && pool.get(cell) === undefined), 'a pool cell is lost');
 }
 
 /** The mean number of groups or nodes visited by a successful search: a cost that no clock disturbs. */

@@ -1,5 +1,5 @@
 // Random calls that Trove and primhash must answer alike. They keep clear of the differences that
-// docs/from-java.md lists: NaN and -0, sums that overflow, hashCode() and order.
+// docs/migrating.md lists: NaN and -0, sums that overflow, hashCode() and order.
 const fc = require('fast-check');
 
 const spread = (count, make) => Array.from({ length: count }, (_, i) => make(i));

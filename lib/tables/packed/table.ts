@@ -230,7 +230,7 @@ export abstract class PackedTable extends Table {
     this.checkWritable();
     if (this.roundCapacity(this.size) !== this.capacity || this.hasDebris()) this.resize(this.size);
     const { pool, lastCell } = this;
-    if (pool === undefined || pool.length === this.size || pool.stride !== 0) return;
+    if (pool === undefined || pool.length === this.size) return;
     const packed = new Pool();
     this.each((slot) => {
       const [from, to] = [this.cellOf(slot), packed.length];
