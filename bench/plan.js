@@ -1,4 +1,4 @@
-// What is measured, in groups that can be run apart. Without --all, a group has what its goals need.
+// What is measured, in groups that can be run apart. Without --all, a group has what its goals and the docs need.
 'use strict';
 const { basename } = require('node:path');
 const { noFiles } = require('./inputs/files');
@@ -193,20 +193,20 @@ const GROUPS = {
     ),
   ],
 
-  memory: (all) => [
+  memory: () => [
     ...cases(
       TITLES.growing,
       'memory',
       [1e7],
-      ['Map', 'single', 'batch', ...(all ? ['fallback single', 'chained', 'ronomon', 'megahash'] : [])],
+      ['Map', 'single', 'batch', 'fallback single', 'chained', 'ronomon', 'megahash'],
       ['grown', 'peak', 'pause'],
       { ...ONCE, compared: true },
     ),
-    ...cases(TITLES.presized, 'memory', [1e7], ['single', ...(all ? ['chained', 'ronomon'] : [])], ['presized'], {
+    ...cases(TITLES.presized, 'memory', [1e7], ['single', 'chained', 'ronomon'], ['presized'], {
       ...ONCE,
       compared: true,
     }),
-    ...cases(TITLES.growing, 'memory', all ? [1e8] : [], ['single'], ['grown', 'peak', 'pause'], {
+    ...cases(TITLES.growing, 'memory', [1e8], ['single'], ['grown', 'peak', 'pause'], {
       ...ONCE,
       column: '100M, under a 64 MB heap',
       heapMegabytes: 64,

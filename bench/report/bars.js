@@ -1,11 +1,13 @@
 // A grid of panels as SVG. Each panel has a bar for each contender, and a scale of its own.
 'use strict';
-const { rounded } = require('./markdown');
 
 /** @typedef {{ label: string, ours: boolean }} Row */
 /** @typedef {{ heading: string, values: (number | undefined)[] }} Panel with a value for each row that was run */
 
 const [MARGIN, PANELS, ROW, HEADING] = [150, 690, 20, 44];
+
+/** Two digits are all that the noise supports. @param {number} x */
+const rounded = (x) => Number(x.toPrecision(2)).toLocaleString('en-US');
 
 /** @param {Row[]} rows @param {Panel[][]} lines of equally many panels @returns {string} */
 function drawBars(rows, lines) {

@@ -56,8 +56,8 @@ test('the chart of caches shows the loads that both ran, to scale', () => {
   const svg = draw({ budget: group(BOTH) }).charts['cache.svg'];
   const all = (pattern) => Array.from(svg.matchAll(pattern), (match) => match[1]);
   expect(all(/>([^<]+)<\/text>/g)).toEqual([
-    ...['256 MiB, 100 bytes: peak memory ÷ budget', 'primhash', '1.10', 'lru-cache', '5.5'],
-    ...['256 MiB, 100 bytes: longest stall, ms', '2.00', '600'],
+    ...['256 MiB, 100 bytes: peak memory ÷ budget', 'primhash', '1.1', 'lru-cache', '5.5'],
+    ...['256 MiB, 100 bytes: longest stall, ms', '2', '600'],
   ]);
   expect(all(/ width="(\d+)"/g).map(Number)).toEqual([57, 285, 1, 285]);
 });
