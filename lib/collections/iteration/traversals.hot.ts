@@ -27,10 +27,7 @@ export function traversals(
   /** Takes the place of an iterator's scan once that has reached the end. */
   const FINISHED: Pick<Scan, 'next'> = { next: () => -1 };
 
-  /**
-   * Each kind has its own `next`, with one place that makes the result, so that V8 can do
-   * without the object.
-   */
+  /** Each kind has its own `next`, with one place that makes the result, so that V8 can do without the object. */
   abstract class TableIterator<T = unknown> extends BaseIterator<T> {
     readonly #table: Table;
     #scan: Pick<Scan, 'next'>;

@@ -18,20 +18,30 @@ export function noteReads(table: OpenTable, reads: number): void {
   if ((pool!.reads += reads) >= size) align(table);
 }
 
-function align(table: OpenTable): void {
-  const { view, slots, stride, valueOffset, pool } = table;
-  const aligned = Pool.aligned(slots, stride);
-  let { lastCell } = table;
+/** For each cell of the pool, its entry's slot plus 1, or 0 if it is free. */
+function slotsByCell(table: OpenTable): Int32Array {
+  const { view, slots, stride, valueOffset } = table;
+  const found = new Int32Array(table.pool!.length);
   for (let base = 0; base < slots; base += 32) {
     for (let lanes = table.liveSlots(base); lanes !== 0; lanes &= (lanes - 1) | 0) {
       const slot = base + lowestBit(lanes);
-      const cell = view.getInt32(slot * stride + valueOffset, true);
-      aligned.set(slot, pool!.get(cell));
-      if (cell === table.lastCell) lastCell = slot;
+      found[view.getInt32(slot * stride + valueOffset, true)] = slot + 1;
     }
   }
+  return found;
+}
+
+/** Goes in the order of the old cells, because scattered writes overlap better than scattered reads do. */
+function copyCells(from: Pool, to: Pool, slots: Int32Array): void {
+  for (let cell = 0; cell < slots.length; cell++) if (slots[cell] !== 0) to.set(slots[cell] - 1, from.get(cell));
+}
+
+function align(table: OpenTable): void {
+  const { view, slots, stride, valueOffset, lastCell } = table;
+  const [aligned, targets] = [Pool.aligned(slots, stride), slotsByCell(table)];
+  copyCells(table.pool!, aligned, targets);
   // Nothing has changed so far, and the rest calls nothing for which the stack could run out.
   for (let slot = 0; slot < slots; slot++) view.setInt32(slot * stride + valueOffset, slot, true);
   table.pool = aligned;
-  table.lastCell = lastCell;
+  if (lastCell >= 0) table.lastCell = targets[lastCell] - 1;
 }
