@@ -1,5 +1,6 @@
 // Times counting a column that is in memory, from an empty table. As in a database's query, the counts are then read.
 'use strict';
+const { CONTENDERS } = require('./contenders');
 const { classNamed, job, readArray, readBytes } = require('./job');
 const { measure } = require('./timing');
 const { warmUpOtherTypes } = require('./warm-up');
@@ -24,8 +25,8 @@ function countInBatch() {
 }
 
 function countInMap() {
-  const [map, keys] = [new Map(), /** @type {Int32Array} */ (column)];
-  for (let i = 0; i < keys.length; i++) map.set(keys[i], (map.get(keys[i]) ?? 0) + 1);
+  const map = new Map();
+  CONTENDERS.Map('Int', job.size).count?.(map, /** @type {Int32Array} */ (column));
   return Int32Array.from(map.values());
 }
 

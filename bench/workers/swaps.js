@@ -1,5 +1,6 @@
 // Times what a program does most once it has swapped a Map or a Set: reading objects, iterating, and building small sets.
 'use strict';
+const { IDIOMS } = require('./idioms');
 const { classNamed, job, readArray } = require('./job');
 const { measure } = require('./timing');
 const { warmUpOtherTypes } = require('./warm-up');
@@ -24,13 +25,6 @@ function readObjects(map, wanted) {
   return sum;
 }
 
-/** Counts the keys other than `marked` too, so that it has to read them. @param {Map<number, number>} map @param {number} marked */
-function sumEntries(map, marked) {
-  let sum = 0;
-  for (const [key, value] of map) sum = (sum + value + (key === marked ? 0 : 1)) | 0;
-  return sum;
-}
-
 /** @param {new () => Set<number>} Class @param {number} start */
 function buildSet(Class, start) {
   const set = new Class();
@@ -48,7 +42,8 @@ function sumOverTables(each) {
 /** @param {string} ours */
 function iterating(ours) {
   const map = filledMap(ours, (position) => position);
-  return () => sumOverTables(() => sumEntries(map, keys[0]));
+  const sumEntries = IDIOMS[job.contender].traversals['for…of'];
+  return () => sumOverTables(() => Number(sumEntries(map, keys[0])));
 }
 
 /** Each prepares, and gives the work that is timed. @type {Record<string, () => () => number>} */
