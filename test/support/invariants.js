@@ -182,8 +182,9 @@ function checkPool(table, slots) {
     cells.add(cell);
   }
   // Only a pool that is or was aligned has other cells, and those are empty.
+  const mayHaveAligned = 'noteReads' in table && table.spec.value?.name === 'Object' && pool.length >= 8192;
   for (let cell = 0; cell < pool.length; cell++)
-    assert(cells.has(cell) || (pool.length >= 8192 && pool.get(cell) === undefined), 'a pool cell is lost');
+    assert(cells.has(cell) || (mayHaveAligned && pool.get(cell) === undefined), 'a pool cell is lost');
 }
 
 /** The mean number of groups or nodes visited by a successful search: a cost that no clock disturbs. */
