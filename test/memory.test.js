@@ -76,3 +76,18 @@ describe('growth', () => {
     expect(peak / bytes).toBeLessThan(1.15);
   });
 });
+
+test('reading object values takes no heap, however often they are read', () => {
+  const seen = inProcess(
+    ({ IntObjectHashMap }) => {
+      const [map, value] = [new IntObjectHashMap(), {}];
+      for (let i = 0; i < 3e6; i++) map.set(i, value);
+      const { byteLength } = map;
+      let hits = 0;
+      for (let i = 0; i < 7e6; i++) hits += map.get(i % 3e6) === value;
+      return [hits, map.byteLength - byteLength];
+    },
+    ['--max-old-space-size=48'],
+  );
+  expect(seen).toEqual([7e6, 0]);
+});

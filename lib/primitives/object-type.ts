@@ -61,7 +61,7 @@ export const ObjectType: PooledType = {
   coerce: itself,
   isolate: itself,
   read: ({ view, pool }, at) => pool!.get(view.getInt32(at, true)),
-  init: ({ view, pool }, at, x) => view.setInt32(at, pool!.add(x, at), true),
+  init: ({ view, pool }, at, x) => view.setInt32(at, pool!.add(x), true),
   write: ({ view, pool }, at, x) => pool!.set(view.getInt32(at, true), x),
   hashCode: javaHashCode,
 };

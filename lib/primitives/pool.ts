@@ -14,26 +14,12 @@ function newPage(length: number): unknown[] {
 /**
  * Numbered cells for a table's object keys or values. Cells stay put when entries move, so growth
  * is the same work on bytes as for primitives. A free cell holds the number of the next free one.
- *
- * An *aligned* pool has a cell for each slot instead, and gives an entry the cell of its slot.
  */
 export class Pool {
   private pages: unknown[][] = [];
   private firstFree = -1;
   /** Cells in use or free. */
   length = 0;
-  /** The bytes in an entry if the pool is aligned, or else 0. Any aligned pool can go on as an ordinary one. */
-  stride = 0;
-  /** About how many look-ups have fetched a cell since the entries last moved. */
-  reads = 0;
-
-  static aligned(slots: number, stride: number): Pool {
-    const pool = new Pool();
-    for (; pool.length < slots; pool.length += PAGE) pool.pages.push(newPage(Math.min(PAGE, slots - pool.length)));
-    pool.length = slots;
-    pool.stride = stride;
-    return pool;
-  }
 
   get(cell: number): unknown {
     return this.pages[cell >> PAGE_BITS][cell & PAGE_MASK];
@@ -43,15 +29,13 @@ export class Pool {
     this.pages[cell >> PAGE_BITS][cell & PAGE_MASK] = x;
   }
 
-  /** Takes a cell for the entry that has byte `at` of the table. */
-  add(x: unknown, at: number): number {
-    const cell = this.stride === 0 ? this.take() : (at / this.stride) | 0;
+  add(x: unknown): number {
+    const cell = this.take();
     this.set(cell, x);
     return cell;
   }
 
   free(cell: number): void {
-    if (this.stride !== 0) return this.set(cell, undefined);
     this.set(cell, this.firstFree);
     this.firstFree = cell;
   }
@@ -61,7 +45,6 @@ export class Pool {
     copy.pages = this.pages.map((page) => page.slice());
     copy.firstFree = this.firstFree;
     copy.length = this.length;
-    copy.stride = this.stride;
     return copy;
   }
 

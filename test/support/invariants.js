@@ -172,19 +172,11 @@ function checkPool(table, slots) {
   const { pool } = table;
   const cells = new Set(slots.map((slot) => table.cellOf(slot)));
   assert.equal(cells.size, slots.length, 'two entries share a cell');
-  if (pool.stride !== 0)
-    assert(
-      slots.every((slot) => table.cellOf(slot) === slot),
-      'a cell is not aligned',
-    );
   for (let cell = pool.firstFree; cell >= 0; cell = pool.get(cell)) {
     assert(!cells.has(cell), 'a free cell is in use, or listed twice');
     cells.add(cell);
   }
-  // Only a pool that is or was aligned has other cells, and those are empty.
-  const mayHaveAligned = 'noteReads' in table && table.spec.value?.name === 'Object' && pool.length >= 8192;
-  for (let cell = 0; cell < pool.length; cell++)
-    assert(cells.has(cell) || (mayHaveAligned && pool.get(cell) === undefined), 'a pool cell is lost');
+  assert.equal(cells.size, pool.length, 'a pool cell is lost');
 }
 
 /** The mean number of groups or nodes visited by a successful search: a cost that no clock disturbs. */

@@ -15,8 +15,6 @@ export interface FamilyCode extends Partial<Pick<Access, 'readyToUse' | 'used' |
   claimKey(table: PackedTable, key: unknown, value?: unknown): number;
   /** Whether a call that expects its key to be present tries `findKey` first, which is short enough to inline. */
   readonly findsFirst?: boolean;
-  /** `Access.lookUp` for object values, if the family has a quicker way than the common one. */
-  lookUpObject?(table: PackedTable, key: unknown): unknown;
   scan(table: PackedTable): Scan;
 }
 

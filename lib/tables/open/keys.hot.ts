@@ -8,23 +8,16 @@ import type { OpenTable } from './table';
 
 const { clz32 } = Math;
 
-/**
- * A class counts the look-ups of all its tables together, and credits this many to the table that has the last.
- * It is prime, so that tables which are read in turn all get their share.
- */
-const READS_IN_A_NOTE = 1021;
-
 /** Finding and adding primitive keys of one type in open tables. */
 export function openKeys({
   holds,
   low,
   high,
   width,
-}: Primitive): Pick<FamilyCode, 'findKey' | 'claimKey' | 'findsFirst' | 'lookUpObject'> {
+}: Primitive): Pick<FamilyCode, 'findKey' | 'claimKey' | 'findsFirst'> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const write = writerFor(width);
-  let readsLeft = READS_IN_A_NOTE;
 
   // V8 inlines `get` into the caller's loop only while all that it runs is under about 750 bytes of bytecode. So the
   // common cases are in one piece, which is shorter than their parts would be.
@@ -64,19 +57,6 @@ export function openKeys({
   return {
     findKey,
     findsFirst: true,
-
-    lookUpObject(table: OpenTable, key) {
-      if (table.direct !== true) return table.lookUp(key);
-      let cell = findKey(table, key);
-      if (cell < 0) return table.settings.noEntryValue;
-      const pool = table.pool!;
-      if (pool.stride === 0) {
-        cell = table.view.getInt32(cell * table.stride + table.valueOffset, true);
-        // If this aligns the table, it gets another pool, and this one stays as it is.
-        if (--readsLeft === 0) table.noteReads((readsLeft = READS_IN_A_NOTE));
-      }
-      return pool.get(cell);
-    },
 
     // In one piece on purpose. V8 inlines no function of more than 460 bytes of bytecode, so this is one
     // call with everything inlined into it; a caller would inline half of a shorter one and call the rest.

@@ -12,7 +12,6 @@ import { MAX_CAPACITY, type Settings } from '../core/settings';
 import type { Spec } from '../core/spec';
 import { type Insertion, KernelTable } from '../packed/kernel-table';
 import { MIN_LOAD_FACTOR } from '../packed/table';
-import { noteReads } from './alignment';
 import * as layout from '../../layout/open';
 
 const { ceil, floor, max, min } = Math;
@@ -62,10 +61,6 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
   resize(capacity: number, leastSlots = 0): void {
     const slots = this.slotsFor(capacity);
     this.rehash(max(slots, leastSlots) | 0, this.capacityOf(slots));
-  }
-
-  noteReads(reads: number): void {
-    noteReads(this, reads);
   }
 
   override configure(settings: Settings): void {
@@ -181,8 +176,6 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
     const { view: old, slots: oldSlots, debris, capacity: oldCapacity } = this;
     this.adopt(allocate(layout.byteLengthOf(slots, this.stride)), slots, 0, capacity);
     if (oldSlots === 0) return;
-    // The entries are about to leave their cells behind.
-    if (this.pool !== undefined) this.pool.stride = this.pool.reads = 0;
     try {
       if (this.size > 0) openKernels.rehash(this, old, oldSlots, isDiscardable(old));
     } catch (error) {

@@ -66,7 +66,7 @@ export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
     },
     isolateKey: (_, x) => isolate(x),
     find: (table: PackedTable, x) => (table.direct === true ? findKey(table, x) : table.find(x) | 0),
-    lookUp: (inPool && family.lookUpObject) || lookUp,
+    lookUp,
     noEntryValue,
     claim,
     claimLikely: family.findsFirst && !inArena ? claimLikely : claim,

@@ -235,7 +235,7 @@ export abstract class PackedTable extends Table {
     this.each((slot) => {
       const [from, to] = [this.cellOf(slot), packed.length];
       if (from === lastCell) this.lastCell = to;
-      this.view.setInt32(this.cellAt(slot), packed.add(pool.get(from), 0), true);
+      this.view.setInt32(this.cellAt(slot), packed.add(pool.get(from)), true);
     });
     this.pool = packed;
   }
