@@ -37,9 +37,8 @@ export function writeWord(table: Dense, at: number, hash: number, slot: number):
 
 const never = (): boolean => false;
 
-/** Leads a word to `slot`, for a key that is absent; returns false if there is none to take. */
-export function takeWord(table: Dense & { readonly size: number }, hash: number, slot: number): boolean {
+/** The word that a key which is absent would take, or -1 if there is none. */
+export function freeWord(table: Dense & { readonly size: number }, hash: number): number {
   const found = searchIndex(table, hash, never);
-  if (found !== NO_WORD) writeWord(table, ~found, hash, slot);
-  return found !== NO_WORD;
+  return found === NO_WORD ? -1 : ~found;
 }

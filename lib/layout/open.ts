@@ -110,21 +110,23 @@ export function freeSlot(group: number, home: number, free: number): number {
   return group | ((home + lowestBit((free | (free << 8)) >> (home & 7))) & 7);
 }
 
-/** Tags a free slot for a key that is absent and returns it, or -1 if there is none. */
-export function place(table: Groups, hash: number): number {
+/** The free slot that a key which is absent would take, or -1. It sets the overflow bits on the way there. */
+export function vacancy(table: Groups, hash: number): number {
   const { view, tags } = table;
   const home = homeOf(table, hash);
-  let group = home & -GROUP;
-  for (let step = 1; group >= 0; step++) {
+  for (let group = home & -GROUP, step = 1; group >= 0; group = overflow(table, group, hash, step++)) {
     const free = matchLanes(view, tags + group, 0);
-    if (free !== 0) {
-      const slot = freeSlot(group, home, free);
-      view.setInt8(tags + slot, view.getInt8(tags + slot) | tagOf(hash));
-      return slot;
-    }
-    group = overflow(table, group, hash, step);
+    if (free !== 0) return freeSlot(group, home, free);
   }
   return -1;
+}
+
+/** Tags the key's `vacancy` and returns it. */
+export function place(table: Groups, hash: number): number {
+  const slot = vacancy(table, hash);
+  const { view, tags } = table;
+  if (slot >= 0) view.setInt8(tags + slot, view.getInt8(tags + slot) | tagOf(hash));
+  return slot;
 }
 
 function overflow(table: Groups, group: number, hash: number, step: number): number {

@@ -41,18 +41,21 @@ export class Lock {
     return this.header[Field.lock] === this.self;
   }
 
-  /** Returns false, and must not be released, if this thread held the lock already. */
-  acquire(): boolean {
-    if (this.isHeld()) return false;
-    if (!this.tryTake(0)) this.wait();
-    this.header[Field.turns]++;
-    return true;
-  }
-
-  release(): void {
+  /** Runs `body` with the lock, which this thread may hold already. */
+  hold<T>(body: () => T): T {
+    if (this.isHeld()) return body();
     const { header } = this;
-    Atomics.store(header, Field.lock, 0);
-    if (Atomics.load(header, Field.waiters) !== 0) this.wake(header[Field.reservation] === 0 ? 1 : Infinity);
+    try {
+      if (!this.tryTake(0)) this.wait();
+      header[Field.turns]++;
+      return body();
+    } finally {
+      // No call comes before the release, since the stack may have run out.
+      if (header[Field.lock] === this.self) {
+        Atomics.store(header, Field.lock, 0);
+        if (Atomics.load(header, Field.waiters) !== 0) this.wake(header[Field.reservation] === 0 ? 1 : Infinity);
+      }
+    }
   }
 
   private wake(count: number): void {

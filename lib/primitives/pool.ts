@@ -2,7 +2,7 @@
 // 2^27, so cells are kept in pages.
 const PAGE_BITS = 16;
 const PAGE = 1 << PAGE_BITS;
-const PAGE_MASK = PAGE - 1;
+export const PAGE_MASK = PAGE - 1;
 
 /** All pages are of V8's most general element kind, so that they look alike. */
 function newPage(length: number): unknown[] {
@@ -17,7 +17,7 @@ function newPage(length: number): unknown[] {
  */
 export class Pool {
   private pages: unknown[][] = [];
-  private firstFree = -1;
+  firstFree = -1;
   /** Cells in use or free. */
   length = 0;
 
@@ -29,15 +29,20 @@ export class Pool {
     this.pages[cell >> PAGE_BITS][cell & PAGE_MASK] = x;
   }
 
-  add(x: unknown): number {
-    const cell = this.take();
-    this.set(cell, x);
-    return cell;
+  pageOf(cell: number): unknown[] {
+    return this.pages[cell >> PAGE_BITS];
   }
 
-  free(cell: number): void {
-    this.set(cell, this.firstFree);
-    this.firstFree = cell;
+  add(x: unknown): number {
+    const { firstFree, length, pages } = this;
+    const cell = firstFree >= 0 ? firstFree : length;
+    // Only the first page grows cell by cell, which suits a small table.
+    if (cell >> PAGE_BITS === pages.length) pages.push(newPage(cell === 0 ? 1 : PAGE));
+    const page = pages[cell >> PAGE_BITS];
+    if (firstFree >= 0) this.firstFree = page[cell & PAGE_MASK] as number;
+    else this.length++;
+    page[cell & PAGE_MASK] = x;
+    return cell;
   }
 
   clone(): Pool {
@@ -46,16 +51,5 @@ export class Pool {
     copy.firstFree = this.firstFree;
     copy.length = this.length;
     return copy;
-  }
-
-  private take(): number {
-    const cell = this.firstFree;
-    if (cell >= 0) {
-      this.firstFree = this.get(cell) as number;
-      return cell;
-    }
-    // Only the first page grows cell by cell, which suits a small table.
-    if ((this.length & PAGE_MASK) === 0) this.pages.push(newPage(this.length === 0 ? 1 : PAGE));
-    return this.length++;
   }
 }

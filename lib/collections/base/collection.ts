@@ -20,6 +20,8 @@ import { instantiate, instantiateLoaded, isSubclass, standInFor } from './subcla
 
 /** An adapted collection can change unnoticed, so a copy of it is saved. */
 function tableToSave(table: Table): Table {
+  // A write that threw may have left an eviction undone, and no file may hold more than its `maxSize`.
+  underlying(table).settle();
   return underlying(table) instanceof AdapterTable ? cloneTable(table) : table;
 }
 

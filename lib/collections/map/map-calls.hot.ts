@@ -43,7 +43,7 @@ export function mapCalls(
   operations: Operations,
   { checkFunction, absentKey }: HotImports,
 ): MapCalls<Kind, Kind, unknown> {
-  const { valueType, checkKey, isolateKey, find, lookUp, claimLikely, valueAt, initAt, replaceAt } = operations;
+  const { valueType, checkKey, isolateKey, find, lookUp, claimLikely, valueAt, replaceAt } = operations;
   const { remember, used, settle, store, noEntryValue } = operations;
 
   function checkValue(table: Table, value: unknown): void {
@@ -139,7 +139,6 @@ export function mapCalls(
       const absent = noEntryValue(table);
       const slot = claimLikely(table, key, value);
       if (slot < 0) {
-        initAt(table, ~slot, value);
         settle(table);
         return absent;
       }
@@ -154,7 +153,6 @@ export function mapCalls(
       const absent = noEntryValue(table);
       const slot = claimLikely(table, key, value);
       if (slot >= 0) return use(table, slot);
-      initAt(table, ~slot, value);
       settle(table);
       return absent;
     }
@@ -171,7 +169,6 @@ export function mapCalls(
         return this.getOrInsertComputed(key, constant(value));
       const slot = claimLikely(table, key, value);
       if (slot >= 0) return use(table, slot);
-      initAt(table, ~slot, value);
       settle(table);
       return type.coerce(value);
     }

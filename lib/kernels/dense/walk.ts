@@ -6,6 +6,7 @@ import { hashBits } from '../../layout/hash';
 import { homeOf, lowestBit } from '../../layout/open';
 import { type TypedArray, typedArrayName, viewOf } from '../../primitives/arrays';
 import type { ByteRanges } from '../../primitives/kinds';
+import { ensureStack } from '../../primitives/stack';
 import { copyRun, zeroRun } from '../columns/bytes';
 import { results } from '../results';
 import { valueWidthFor } from './batch';
@@ -56,6 +57,7 @@ export function rebuild(table: Dense, from: Entries): number {
 }
 
 export function repack(table: Dense, to: DataView): number {
+  ensureStack();
   const { view, stride, end } = table;
   const old = table.arena!.view;
   const [capacity, room, references] = [old.byteLength, to.byteLength, referencesOf(table)];

@@ -89,9 +89,14 @@ export class AdapterTable extends Table {
     return this.source.has(stored) ? this.point(stored) : NONE;
   }
 
-  claim(key: unknown): number {
+  claim(key: unknown, value?: unknown): number {
     const stored = this.checkKey(key);
-    return this.source.has(stored) ? this.point(stored) : ~this.point(stored);
+    const [isPresent, slot] = [this.source.has(stored), this.point(stored)];
+    if (isPresent) return slot;
+    if (this.spec.value === undefined) (this.source as Set<unknown>).add(stored);
+    else this.setValueAt(slot, value);
+    this.structureVersion = (this.structureVersion + 1) | 0;
+    return ~slot;
   }
 
   /** The size would not show a new key if the source is a cache that evicts another for it. */
@@ -124,12 +129,6 @@ export class AdapterTable extends Table {
     const value = (this.source as Map<unknown, unknown>).get(this.key);
     if (!this.spec.value!.holds(value)) throw this.invalid(this.rejectValue(value));
     return this.spec.value!.coerce(value);
-  }
-
-  initAt(slot: number, value: unknown): void {
-    if (this.spec.value === undefined) (this.source as Set<unknown>).add(this.key);
-    else this.setValueAt(slot, value);
-    this.structureVersion = (this.structureVersion + 1) | 0;
   }
 
   setValueAt(_: number, value: unknown): void {

@@ -13,8 +13,8 @@ export const chained: Family = {
   orderFollowsSeed: true,
   sharing: undefined,
   create: (spec, settings) => new ChainedTable(spec, settings),
-  codeFor: ({ name, key }) => ({
-    ...(isPrimitive(key) ? copyOf(chainedKeys, texts.chainedKeys, name)(key) : byStrategy),
+  codeFor: ({ name, key, value }) => ({
+    ...(isPrimitive(key) ? copyOf(chainedKeys, texts.chainedKeys, name)(key, value) : byStrategy),
     scan: copyOf(windowScan, texts.windowScan, name)(),
   }),
 };

@@ -1,14 +1,19 @@
 import { comparerFor, writerFor } from '../../layout/bits';
 import { hasherFor } from '../../layout/hash';
-import type { Primitive } from '../../primitives/data-type';
+import type { DataType, Primitive } from '../../primitives/data-type';
 import type { FamilyCode } from '../core/family';
+import { newValue } from '../packed/new-value.hot';
 import type { ChainedTable } from './table';
 
 /** Finding and adding primitive keys of one type in chained tables. */
-export function chainedKeys({ holds, low, high, width }: Primitive): Pick<FamilyCode, 'findKey' | 'claimKey'> {
+export function chainedKeys(
+  { holds, low, high, width }: Primitive,
+  valueType: DataType | undefined,
+): Pick<FamilyCode, 'findKey' | 'claimKey'> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const write = writerFor(width);
+  const { init, passing } = newValue(valueType);
 
   function findKey(table: ChainedTable, key: unknown): number {
     if (!holds(key)) return -1;
@@ -20,18 +25,18 @@ export function chainedKeys({ holds, low, high, width }: Primitive): Pick<Family
     return slot;
   }
 
-  return {
-    findKey,
+  function add(table: ChainedTable, bits: number, more: number, value: unknown): number {
+    return table.occupy(hashOf(table.seed, bits, more), (at) => {
+      write(table.view, at, bits, more);
+      init(table, at + width, value);
+    });
+  }
 
-    claimKey(table: ChainedTable, key) {
-      if (!holds(key)) throw table.rejectKey(key);
-      const found = findKey(table, key);
-      if (found >= 0) return found;
-      const bits = low(key);
-      const more = high();
-      const slot = table.occupy(hashOf(table.seed, bits, more));
-      write(table.view, slot * table.stride, bits, more);
-      return ~slot;
-    },
-  };
+  function claimKey(table: ChainedTable, key: unknown, value: unknown): number {
+    if (!holds(key)) throw table.rejectKey(key);
+    const found = findKey(table, key);
+    return found >= 0 ? found : ~add(table, low(key), high(), value);
+  }
+
+  return { findKey, claimKey: passing(claimKey) };
 }

@@ -62,14 +62,18 @@ export class ChainedTable extends PackedTable {
       copyBytes(old, view, size * stride);
     }
     const next = { view, heads, scale };
-    for (let slot = 0; slot < size; slot++) this.link(view, headAt(next, this.hashAt(view, slot)), slot);
+    for (let slot = 0; slot < size; slot++) {
+      const head = headAt(next, this.hashAt(view, slot));
+      view.setInt32(this.linkAt(slot), view.getInt32(head, true), true);
+      view.setInt32(head, slot + 1, true);
+    }
     this.view = view;
     this.heads = heads;
     this.scale = scale;
     this.capacity = capacity;
     this.slots = size;
     this.firstFree = 0;
-    this.restructure();
+    this.structureVersion = (this.structureVersion + 1) | 0;
     release(old);
   }
 
@@ -81,14 +85,19 @@ export class ChainedTable extends PackedTable {
     this.firstFree = source.firstFree;
   }
 
-  /** Takes a node for a key that is absent. */
-  occupy(hash: number): number {
+  occupy(hash: number, fill: (at: number) => void): number {
     if (this.size === this.capacity) this.resize(this.grownCapacity(this.size + 1));
-    let slot = this.firstFree - 1;
-    if (slot < 0) slot = this.slots++;
-    else this.firstFree = ~this.view.getInt32(this.linkAt(slot), true);
-    this.link(this.view, headAt(this, hash), slot);
-    this.added();
+    const { view, firstFree } = this;
+    const slot = firstFree === 0 ? this.slots : firstFree - 1;
+    const head = headAt(this, hash);
+    const link = this.linkAt(slot);
+    fill(slot * this.stride);
+    this.structureVersion = (this.structureVersion + 1) | 0;
+    this.size++;
+    if (firstFree === 0) this.slots++;
+    else this.firstFree = ~view.getInt32(link, true);
+    view.setInt32(link, view.getInt32(head, true), true);
+    view.setInt32(head, slot + 1, true);
     return slot;
   }
 
@@ -119,19 +128,15 @@ export class ChainedTable extends PackedTable {
     return slot;
   }
 
-  protected occupyHashed(hash: number): number {
-    const slot = this.occupy(hashBits(hash, 0, 4, this.seed));
-    this.view.setInt32(slot * this.stride, hash, true);
-    return slot;
-  }
-
-  protected vacate(slot: number): void {
+  protected vacate(slot: number): boolean {
     const { view } = this;
+    const link = this.linkAt(slot);
     let at = headAt(this, this.hashAt(view, slot));
     while (this.follow(at) !== slot) at = this.linkAt(this.follow(at));
-    view.setInt32(at, view.getInt32(this.linkAt(slot), true), true);
-    view.setInt32(this.linkAt(slot), ~this.firstFree, true);
+    view.setInt32(at, view.getInt32(link, true), true);
+    view.setInt32(link, ~this.firstFree, true);
     this.firstFree = slot + 1;
+    return false;
   }
 
   protected vacateAll(): void {
@@ -143,11 +148,6 @@ export class ChainedTable extends PackedTable {
     const width = this.strategy === undefined ? this.valueOffset : 4;
     const at = slot * this.stride;
     return hashBits(readLow(view, at, width), readHigh(view, at, width), width, this.seed);
-  }
-
-  private link(view: DataView, head: number, slot: number): void {
-    view.setInt32(this.linkAt(slot), view.getInt32(head, true), true);
-    view.setInt32(head, slot + 1, true);
   }
 }
 

@@ -52,8 +52,8 @@ export class Staging implements Room {
   private resize(length: number): void {
     const bytes = new Uint8Array(length);
     bytes.set(this.bytes.subarray(0, this.length));
-    this.bytes = bytes;
     this.view = new DataView(bytes.buffer);
+    this.bytes = bytes;
   }
 }
 

@@ -18,7 +18,6 @@ export interface Access {
   claimLikely(table: Table, key: unknown, value?: unknown): number;
   keyAt(table: Table, slot: number): unknown;
   valueAt(table: Table, slot: number): unknown;
-  initAt(table: Table, slot: number, value: unknown): void;
   setValueAt(table: Table, slot: number, value: unknown): void;
   remember(table: Table, slot: number): void;
   readyToUse(table: Table, slot: number): number;
@@ -38,7 +37,6 @@ export const anyAccess: Access = {
   claimLikely: (table, key, value) => table.claim(key, value),
   keyAt: (table, slot) => table.keyAt(slot),
   valueAt: (table, slot) => table.valueAt(slot),
-  initAt: (table, slot, value) => table.initAt(slot, value),
   setValueAt: (table, slot, value) => table.setValueAt(slot, value),
   remember: (table, slot) => table.remember(slot),
   readyToUse: (table, slot) => table.readyToUse(slot),

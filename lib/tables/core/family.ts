@@ -56,7 +56,7 @@ export interface Family {
 /** The key access of a class whose keys are objects. */
 export const byStrategy: Pick<FamilyCode, 'findKey' | 'claimKey'> = {
   findKey: (table, key) => table.findByStrategy(key),
-  claimKey: (table, key) => table.claimByStrategy(key),
+  claimKey: (table, key, value) => table.claimByStrategy(key, value),
 };
 
 export const canShare = ({ family, key, value }: Spec): boolean =>

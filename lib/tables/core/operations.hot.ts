@@ -29,7 +29,7 @@ export interface Operations extends Access {
 }
 
 export function operations(access: Access, stoppedAt: typeof StoppedAt): Operations {
-  const { valueType, find, claim, claimLikely, valueAt, initAt, setValueAt, readyToUse, used, settle } = access;
+  const { valueType, find, claim, claimLikely, valueAt, setValueAt, readyToUse, used, settle } = access;
 
   function replaceAt(table: Table, slot: number, value: unknown): void {
     const ready = readyToUse(table, slot);
@@ -39,8 +39,7 @@ export function operations(access: Access, stoppedAt: typeof StoppedAt): Operati
 
   function store(table: Table, key: unknown, value: unknown): boolean {
     const slot = claim(table, key, value);
-    if (slot < 0) initAt(table, ~slot, value);
-    else replaceAt(table, slot, value);
+    if (slot >= 0) replaceAt(table, slot, value);
     return slot < 0;
   }
 
@@ -63,10 +62,8 @@ export function operations(access: Access, stoppedAt: typeof StoppedAt): Operati
 
   function accumulate(table: Table, key: unknown, amount: unknown): unknown {
     const type = valueType(table);
-    const slot = type.holds(amount) ? claimLikely(table, key) : findToAdjust(table, key, amount);
-    if (slot >= 0) return adjustAt(table, slot, amount);
-    initAt(table, ~slot, amount);
-    return type.coerce(amount);
+    const slot = type.holds(amount) ? claimLikely(table, key, amount) : findToAdjust(table, key, amount);
+    return slot >= 0 ? adjustAt(table, slot, amount) : type.coerce(amount);
   }
 
   return {

@@ -122,10 +122,6 @@ export class ReadOnlyTable extends Table {
     this.refuse();
   }
 
-  initAt(): never {
-    this.refuse();
-  }
-
   setValueAt(): never {
     this.refuse();
   }

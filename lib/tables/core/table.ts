@@ -106,12 +106,11 @@ export abstract class Table {
 
   /** Takes any key at all. */
   abstract find(key: unknown): number;
-  /** Checks the key and returns its slot; or, having added it, `~slot`, which the caller must now `initAt` with `value`. */
+  /** Checks the key and returns its slot; or, having added it with `value`, `~slot`. */
   abstract claim(key: unknown, value?: unknown): number;
   abstract scan(): Scan;
   abstract keyAt(slot: number): unknown;
   abstract valueAt(slot: number): unknown;
-  abstract initAt(slot: number, value: unknown): void;
   /** Does nothing in a set. */
   abstract setValueAt(slot: number, value: unknown): void;
   /** Moves no other entry. */

@@ -1,13 +1,20 @@
-import { NO_WORD, writeWord } from '../../layout/dense-probe';
-import type { DenseTable } from './table';
+// Adding an entry at the end of a dense table: `wordFor`, then writing it, and then `append`.
+import { NO_WORD } from '../../layout/dense-probe';
+import type { Init } from '../packed/new-value.hot';
+import type { DenseSlots } from './slots';
 
-/** Takes the next slot for a key that `searchIndex` has just missed with this result. */
-export function append(table: DenseTable, hash: number, miss: number): number {
+/** Makes room for a key that `searchIndex` has just missed with this result, and returns the word that it can take. */
+export function wordFor(table: DenseSlots, hash: number, miss: number): number {
+  return table.size >= table.limit || table.end === table.slots || miss === NO_WORD ? table.vacancy(hash) | 0 : ~miss;
+}
+
+/** Has `init` write the value, and makes the entry count. Returns its slot. */
+export function append(table: DenseSlots, hash: number, word: number, init: Init, value: unknown): number {
   const slot = table.end;
-  if (table.size >= table.limit || slot === table.slots || miss === NO_WORD) return table.occupy(hash) | 0;
-  writeWord(table, ~miss, hash, slot);
-  table.end = slot + 1;
-  table.size++;
+  init(table, slot * table.stride + table.valueOffset, value);
   table.structureVersion = (table.structureVersion + 1) | 0;
+  table.size++;
+  table.end = slot + 1;
+  table.view.setInt32(table.indexAt + word * 4, (hash << table.slotBits) | (slot + 1), true);
   return slot;
 }

@@ -2,9 +2,11 @@ import { referenceLength, referenceOffset } from '../../layout/arena';
 import { copyBits } from '../../layout/bits';
 import { searchIndex } from '../../layout/dense-probe';
 import { hashBits } from '../../layout/hash';
+import type { DataType } from '../../primitives/data-type';
 import type { Staging, Stage } from '../columns/staging';
 import type { FamilyCode } from '../core/family';
-import { append } from './append.hot';
+import { newValue } from '../packed/new-value.hot';
+import { append, wordFor } from './append.hot';
 import type { DenseTable } from './table';
 
 /** Where an entry has its key, or the reference to it: after the hash. */
@@ -15,7 +17,10 @@ export function byteKeys(
   holds: (key: unknown) => boolean,
   staging: Staging,
   stage: Stage,
+  valueType: DataType | undefined,
 ): Pick<FamilyCode, 'findKey' | 'claimKey'> {
+  const { init, passing } = newValue(valueType);
+
   function isStaged(view: DataView, at: number): boolean {
     const { view: key, length } = staging;
     const last = length - 4;
@@ -44,7 +49,7 @@ export function byteKeys(
       return found < 0 ? -1 : found;
     },
 
-    claimKey(table: DenseTable, key, value) {
+    claimKey: passing((table: DenseTable, key, value) => {
       if (!holds(key)) throw table.rejectKey(key);
       const keyHash = stage(key, table.seed);
       if (!fits(table)) throw table.rejectKey(key);
@@ -52,15 +57,16 @@ export function byteKeys(
       const hash = hashBits(keyHash, 0, 4, table.seed);
       const found = searchIndex(table, hash, isKey);
       if (found >= 0) return found;
-      const { arena, keyLength } = table;
-      if (arena !== undefined) table.reserveEntry(keyLength === 0 ? length : 0, value);
-      const slot = append(table, hash, found);
-      const { view } = table;
-      const at = slot * table.stride;
+      const word = wordFor(table, hash, found);
+      const { view, arena, keyLength } = table;
+      const at = table.end * table.stride;
+      const used = arena === undefined ? 0 : table.reserveEntry(at, keyLength === 0 ? length : 0, value);
       view.setInt32(at, keyHash, true);
       if (keyLength !== 0) copyBits(bytes, 0, view, at + KEY_AT, length);
-      else arena!.append(view, at + KEY_AT, bytes, length);
+      else arena!.write(view, at + KEY_AT, bytes, length, 0);
+      const slot = append(table, hash, word, init, value);
+      if (arena !== undefined) arena.end += used;
       return ~slot;
-    },
+    }),
   };
 }

@@ -10,9 +10,9 @@ import { linkedCode } from './linked.hot';
 import { denseSharing } from './sharing';
 import { DenseTable } from './table';
 
-function keyCodeFor({ name, key }: Spec): Omit<FamilyCode, 'scan'> {
-  if (isPrimitive(key)) return copyOf(denseKeys, texts.denseKeys, name)(key);
-  return copyOf(byteKeys, texts.byteKeys, name)(key.holds, stagedKey, stagerOf(key as ByteType));
+function keyCodeFor({ name, key, value }: Spec): Omit<FamilyCode, 'scan'> {
+  if (isPrimitive(key)) return copyOf(denseKeys, texts.denseKeys, name)(key, value);
+  return copyOf(byteKeys, texts.byteKeys, name)(key.holds, stagedKey, stagerOf(key as ByteType), value);
 }
 
 /** Dense tables that promise no order: the plain sets and maps with String or Binary keys or values. */

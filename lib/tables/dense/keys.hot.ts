@@ -3,21 +3,21 @@ import { isDeleted } from '../../layout/dense';
 import { searchIndex } from '../../layout/dense-probe';
 import { homeOf } from '../../layout/open';
 import { hasherFor } from '../../layout/hash';
-import type { Primitive } from '../../primitives/data-type';
+import type { DataType, Primitive } from '../../primitives/data-type';
 import type { FamilyCode } from '../core/family';
-import { append } from './append.hot';
+import { newValue } from '../packed/new-value.hot';
+import { append, wordFor } from './append.hot';
 import type { DenseTable } from './table';
 
 /** Finding and adding primitive keys of one type in dense tables. */
-export function denseKeys({
-  holds,
-  low,
-  high,
-  width,
-}: Primitive): Pick<FamilyCode, 'findKey' | 'findsFirst' | 'claimKey'> {
+export function denseKeys(
+  { holds, low, high, width }: Primitive,
+  valueType: DataType | undefined,
+): Pick<FamilyCode, 'findKey' | 'findsFirst' | 'claimKey'> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const write = writerFor(width);
+  const { init, passing } = newValue(valueType);
 
   /** The bits of the key being sought. */
   const sought = new Int32Array(2);
@@ -49,21 +49,22 @@ export function denseKeys({
     }
   }
 
-  return {
-    findKey,
-    findsFirst: true,
+  function claimKey(table: DenseTable, key: unknown, value: unknown): number {
+    if (!holds(key)) throw table.rejectKey(key);
+    const bits = (sought[0] = low(key));
+    const more = (sought[1] = high());
+    const hash = hashOf(table.seed, bits, more);
+    const found = searchIndex(table, hash, isKey);
+    if (found >= 0) return found;
+    const word = wordFor(table, hash, found);
+    const { arena } = table;
+    const at = table.end * table.stride;
+    const bytes = arena === undefined ? 0 : table.reserveEntry(at, 0, value);
+    write(table.view, at, bits, more);
+    const slot = append(table, hash, word, init, value);
+    if (arena !== undefined) arena.end += bytes;
+    return ~slot;
+  }
 
-    claimKey(table: DenseTable, key, value) {
-      if (!holds(key)) throw table.rejectKey(key);
-      const bits = (sought[0] = low(key));
-      const more = (sought[1] = high());
-      const hash = hashOf(table.seed, bits, more);
-      const found = searchIndex(table, hash, isKey);
-      if (found >= 0) return found;
-      if (table.arena !== undefined) table.reserveEntry(0, value);
-      const slot = append(table, hash, found);
-      write(table.view, slot * table.stride, bits, more);
-      return ~slot;
-    },
-  };
+  return { findKey, findsFirst: true, claimKey: passing(claimKey) };
 }

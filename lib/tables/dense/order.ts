@@ -85,10 +85,6 @@ export class Order {
     return slot === table.end - 1 || (isDeleted(table, table.end - 1) && slot === this.lastSlot());
   }
 
-  noteAccess(): void {
-    this.accesses = (this.accesses + 1) | 0;
-  }
-
   /** The slot that a rebuild would give the entry. */
   rankOf(slot: number): number {
     let rank = 0;
@@ -100,25 +96,21 @@ export class Order {
     return rank;
   }
 
-  /**
-   * Readies the ordinals for when the table's `size` entries, or none, have moved to its first slots.
-   * Only the returned function, which cannot fail, changes anything.
-   */
-  prepareRenumbering(size: number): () => void {
+  /** Calls `move`, which takes the table's `size` entries, or none, to its first slots. If that throws, nothing changes. */
+  renumber(size: number, move: () => void): void {
     const { end } = this.table;
-    if (size === end) return () => undefined;
+    if (size === end) return move();
     const { listed, shift } = this.numbering;
     const isUnbroken = size === 0 || (this.firstSlot() >= listed.length && end - this.first === size);
     const horizon = this.scanned ? end + shift : this.horizon;
     const isNeeded = !isUnbroken && this.openScans > 0 && this.numbering.ordinalOf(this.first) < horizon;
     const numbering = new Numbering(isNeeded ? this.listOrdinals(size) : NO_ORDINALS, shift + end - size);
-    return () => {
-      this.horizon = horizon;
-      this.scanned = false;
-      this.numbering = numbering;
-      this.first = 0;
-      this.gaps = undefined;
-    };
+    move();
+    this.horizon = horizon;
+    this.scanned = false;
+    this.numbering = numbering;
+    this.first = 0;
+    this.gaps = undefined;
   }
 
   private listOrdinals(size: number): Float64Array {

@@ -12,16 +12,18 @@ import {
   markDeleted,
   slotBitsOf,
 } from '../../layout/dense';
-import { searchIndex, takeWord } from '../../layout/dense-probe';
+import { freeWord, searchIndex, writeWord } from '../../layout/dense-probe';
 import { hashBits, mix } from '../../layout/hash';
 import { allocate, release, zeroBytes } from '../../memory/allocation';
 import { isByteType } from '../../primitives/data-type';
+import { ensureStack } from '../../primitives/stack';
 import type { Settings } from '../core/settings';
 import type { Spec } from '../core/spec';
 import { NONE, type Ordered } from '../core/table';
 import { Arena, type ArenaOwner } from '../packed/arena';
 import { KernelTable } from '../packed/kernel-table';
 import { MIN_LOAD_FACTOR } from '../packed/table';
+import { append } from './append.hot';
 import { Eviction } from './eviction';
 import { Order } from './order';
 
@@ -35,6 +37,8 @@ const INDEX_SHARE = 0.8;
 const LINKED_INDEX_SHARE = 0.5;
 /** Up to this many slots, a rebuild costs more than memory does, so the slots run ahead of the capacity. */
 const SMALL = 1024;
+/** From this many slots on, the gaps are closed in place. That needs `ensureStack`, which costs a smaller table too much. */
+const IN_PLACE_FROM = 4096;
 /** Stands for no limit, and is a small integer to V8. */
 const UNLIMITED = 2 ** 30 - 1;
 
@@ -193,12 +197,16 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
     this.setCapacity(capacity);
   }
 
-  /** Takes the next slot for a key that is absent. */
-  occupy(hash: number): number {
+  /** The word that a key which is absent can take, after making room. */
+  vacancy(hash: number): number {
     if (this.size >= this.limit || this.end === this.slots) this.makeRoom(this.size + 1);
-    if (!takeWord(this, hash, this.end)) throw this.damaged();
-    this.added();
-    return this.end++;
+    const word = freeWord(this, hash);
+    if (word < 0) throw this.damaged();
+    return word;
+  }
+
+  occupy(hash: number, fill: (at: number) => void): number {
+    return append(this, hash, this.vacancy(hash), (_, valueAt) => fill(valueAt - this.valueOffset), undefined);
   }
 
   /** Deletes the entry and appends it again. */
@@ -211,8 +219,16 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
     copyBits(view, at, view, end * stride, stride);
     markDeleted(this, slot);
     this.end = end + 1;
-    takeWord(this, hash, end);
-    this.restructure();
+    try {
+      // The entry's old word is free now, if no earlier one is.
+      writeWord(this, freeWord(this, hash), hash, end);
+    } catch (error) {
+      const bitAt = this.deletedAt + (slot >> 3);
+      view.setInt8(bitAt, view.getInt8(bitAt) ^ (1 << (slot & 7)));
+      this.end = end;
+      throw error;
+    }
+    this.structureVersion = (this.structureVersion + 1) | 0;
   }
 
   override readyToUse(slot: number): number {
@@ -223,7 +239,7 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
   override used(slot: number): void {
     if (this.accessOrder !== true || this.order.isLast(slot)) return;
     this.moveToLast(slot);
-    this.order.noteAccess();
+    this.order.accesses = (this.order.accesses + 1) | 0;
   }
 
   override withOrderFixed<T>(body: () => T): T {
@@ -242,6 +258,7 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
 
   setMaxSize(maxSize: number | undefined): void {
     this.checkWritable();
+    ensureStack();
     (this.eviction ??= new Eviction(this)).setBound(maxSize);
   }
 
@@ -267,25 +284,24 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
     return found < 0 ? NONE : found;
   }
 
-  protected occupyHashed(hash: number): number {
-    const slot = this.occupy(hashBits(hash, 0, 4, this.seed));
-    this.view.setInt32(slot * this.stride, hash, true);
-    return slot;
-  }
-
-  protected vacate(slot: number): void {
-    markDeleted(this, slot);
-    if (this.arena === undefined) return;
+  protected vacate(slot: number): boolean {
+    const { view, arena } = this;
     const at = slot * this.stride;
-    const keyBytes = this.keysInArena ? referenceLength(this.view, at + this.keyOffset) : 0;
-    this.arena.free(keyBytes + (this.valuesInArena ? referenceLength(this.view, at + this.valueOffset) : 0));
+    const keyBytes = this.keysInArena ? referenceLength(view, at + this.keyOffset) : 0;
+    const valueBytes = this.valuesInArena ? referenceLength(view, at + this.valueOffset) : 0;
+    markDeleted(this, slot);
+    if (arena !== undefined) arena.garbage += keyBytes + valueBytes;
+    return arena !== undefined;
   }
 
   protected vacateAll(): void {
-    this.order.prepareRenumbering(0)();
-    zeroBytes(this.view, this.indexAt);
+    this.order.renumber(0, () => zeroBytes(this.view, this.indexAt));
     this.end = 0;
-    this.arena?.clear();
+    if (this.arena !== undefined) this.arena.end = this.arena.garbage = 0;
+  }
+
+  protected override tidy(): void {
+    this.arena?.shrink();
   }
 
   /** Spare slots in proportion to the entries keep the cost of closing the gaps constant per call. */
@@ -303,22 +319,21 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
   }
 
   private rebuild(slots: number): void {
-    const { view: old, end, size } = this;
     if (this.slots === 0) return this.adopt(allocate(this.bytesFor(slots)), slots, 0);
-    const view = slots === this.slots ? old : allocate(this.bytesFor(slots));
-    const from = { view: old, end, deletedAt: this.deletedAt };
-    const oldSlots = this.slots;
-    const finishRenumbering = this.order.prepareRenumbering(size);
-    this.adopt(view, slots, size);
+    const { view: old, end, size, words, indexAt, deletedAt, scale, slotBits } = this;
+    const before = { view: old, slots: this.slots, end, words, indexAt, deletedAt, scale, slotBits };
+    const view = slots === this.slots && slots >= IN_PLACE_FROM ? old : allocate(this.bytesFor(slots));
+    if (view === old) ensureStack();
     try {
-      denseKernels.rebuild(this, from);
+      this.order.renumber(size, () => {
+        this.adopt(view, slots, size);
+        denseKernels.rebuild(this, before);
+      });
     } catch (error) {
-      // The stack can run out anywhere.
-      this.adopt(old, oldSlots, end);
+      Object.assign(this, before);
       throw error;
     }
-    finishRenumbering();
-    this.restructure();
+    this.structureVersion = (this.structureVersion + 1) | 0;
     if (view !== old) release(old);
   }
 

@@ -5,6 +5,7 @@ import { results } from '../../kernels/results';
 import { type Column, type TypedArray, head } from '../../primitives/arrays';
 import { newColumn, isByteType } from '../../primitives/data-type';
 import type { ByteRanges } from '../../primitives/kinds';
+import { ObjectType } from '../../primitives/object-type';
 import { type AnyColumn, ByteColumn, elementsOf } from '../columns/byte-column';
 import { canPack, PART, eachPart, partOf } from '../columns/parts';
 import { NONE, type Indexed, CHUNK, type Chunk, stoppedAt } from '../core/table';
@@ -189,7 +190,7 @@ export class DenseTable extends DenseSlots implements Indexed {
 
   protected runRemove(keys: DenseKeys): number {
     const removed = denseKernels.remove(this, keys);
-    this.arena?.free(results[0]);
+    if (this.arena !== undefined) this.arena.garbage += results[0];
     return removed;
   }
 
@@ -207,9 +208,9 @@ export class DenseTable extends DenseSlots implements Indexed {
 
   /** Gives the `storedSlots` their values. The new ones come in order, from slot `fresh` on. */
   private storeObjects(objects: Column, from: number, to: number, fresh: number): void {
-    const { initAt, setValueAt } = this.operations();
+    const { setValueAt } = this.operations();
     for (let i = from, step = objects.length === 1 ? 0 : 1; i < to; i++) {
-      if (storedSlots[i] === fresh) initAt(this, fresh++, objects[i * step]);
+      if (storedSlots[i] === fresh) ObjectType.init(this, fresh++ * this.stride + this.valueOffset, objects[i * step]);
       else setValueAt(this, storedSlots[i], objects[i * step]);
     }
   }

@@ -14,8 +14,8 @@ export const open: Family = {
   orderFollowsSeed: true,
   sharing: openSharing,
   create: (spec, settings) => new OpenTable(spec, settings),
-  codeFor: ({ name, key }) => ({
-    ...(isPrimitive(key) ? copyOf(openKeys, texts.openKeys, name)(key) : byStrategy),
+  codeFor: ({ name, key, value }) => ({
+    ...(isPrimitive(key) ? copyOf(openKeys, texts.openKeys, name)(key, value) : byStrategy),
     scan: copyOf(windowScan, texts.windowScan, name)(),
   }),
 };

@@ -1,23 +1,22 @@
-import { comparerFor, writerFor } from '../../layout/bits';
+import { comparerFor } from '../../layout/bits';
 import { freeSlot, homeOf, matchWords, tagOf } from '../../layout/open';
 import { hasherFor } from '../../layout/hash';
 import { GUESS_FROM, probeFully } from '../../layout/open-probe';
-import type { Primitive } from '../../primitives/data-type';
+import type { DataType, Primitive } from '../../primitives/data-type';
 import type { FamilyCode } from '../core/family';
+import { newValue } from '../packed/new-value.hot';
 import type { OpenTable } from './table';
 
 const { clz32 } = Math;
 
 /** Finding and adding primitive keys of one type in open tables. */
-export function openKeys({
-  holds,
-  low,
-  high,
-  width,
-}: Primitive): Pick<FamilyCode, 'findKey' | 'claimKey' | 'findsFirst'> {
+export function openKeys(
+  { holds, low, high, width }: Primitive,
+  valueType: DataType | undefined,
+): Pick<FamilyCode, 'findKey' | 'claimKey' | 'findsFirst'> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
-  const write = writerFor(width);
+  const { init, passing } = newValue(valueType);
 
   // V8 inlines `get` into the caller's loop only while all that it runs is under about 750 bytes of bytecode. So the
   // common cases are in one piece, which is shorter than their parts would be.
@@ -46,49 +45,55 @@ export function openKeys({
     return probeFully(table, hashOf(table.seed, bits, more), bits, more, width);
   }
 
-  function searchOrAdd(table: OpenTable, hash: number, bits: number, more: number): number {
-    const found = probeFully(table, hash, bits, more, width);
-    if (found >= 0) return found;
-    const slot = table.occupy(hash);
-    write(table.view, slot * table.stride, bits, more);
+  /** `OpenTable.occupy`, for a slot that is known. A batch would find the key at once, so no call comes after it. */
+  function add(table: OpenTable, slot: number, tag: number, bits: number, more: number, value: unknown): number {
+    const { view } = table;
+    const at = slot * table.stride;
+    init(table, at + width, value);
+    table.structureVersion = (table.structureVersion + 1) | 0;
+    table.size++;
+    view.setInt8(table.tags + slot, tag);
+    if (width >= 4) view.setInt32(at, bits, true);
+    else if (width === 2) view.setInt16(at, bits, true);
+    else view.setInt8(at, bits);
+    if (width === 8) view.setInt32(at + 4, more, true);
     return ~slot;
   }
 
-  return {
-    findKey,
-    findsFirst: true,
+  function searchOrAdd(table: OpenTable, hash: number, bits: number, more: number, value: unknown): number {
+    const found = probeFully(table, hash, bits, more, width);
+    if (found >= 0) return found;
+    const slot = table.vacancy(hash);
+    return add(table, slot, table.view.getInt8(table.tags + slot) | tagOf(hash), bits, more, value);
+  }
 
-    // In one piece on purpose. V8 inlines no function of more than 460 bytes of bytecode, so this is one
-    // call with everything inlined into it; a caller would inline half of a shorter one and call the rest.
-    claimKey(table: OpenTable, key) {
-      if (!holds(key)) throw table.rejectKey(key);
-      const bits = low(key);
-      const more = high();
-      const hash = hashOf(table.seed, bits, more);
-      const { view, tags, stride } = table;
-      const home = homeOf(table, hash);
-      const tag = tagOf(hash);
-      let slot = home;
-      if (table.slots < GUESS_FROM || (view.getInt8(tags + home) & 127) !== tag) {
-        const group = home & -8;
-        const first = view.getInt32(tags + group, true);
-        const second = view.getInt32(tags + group + 4, true);
-        const lanes = matchWords(first, second, tag);
-        if (lanes === 0) {
-          const free = matchWords(first, second, 0);
-          if (((first | second) & 0x80808080) !== 0 || free === 0 || table.size >= table.limit)
-            return searchOrAdd(table, hash, bits, more) | 0;
-          // The group has room and has never overflowed, so the key is absent.
-          slot = freeSlot(group, home, free);
-          view.setInt8(tags + slot, tag);
-          write(view, slot * stride, bits, more);
-          table.size++;
-          table.structureVersion = (table.structureVersion + 1) | 0;
-          return ~slot;
-        }
-        slot = group | (clz32(lanes) ^ 31);
+  // In one piece on purpose. V8 inlines no function of more than 460 bytes of bytecode, so this is one
+  // call with everything inlined into it; a caller would inline half of a shorter one and call the rest.
+  function claimKey(table: OpenTable, key: unknown, value: unknown): number {
+    if (!holds(key)) throw table.rejectKey(key);
+    const bits = low(key);
+    const more = high();
+    const hash = hashOf(table.seed, bits, more);
+    const { view, tags, stride } = table;
+    const home = homeOf(table, hash);
+    const tag = tagOf(hash);
+    let slot = home;
+    if (table.slots < GUESS_FROM || (view.getInt8(tags + home) & 127) !== tag) {
+      const group = home & -8;
+      const first = view.getInt32(tags + group, true);
+      const second = view.getInt32(tags + group + 4, true);
+      const lanes = matchWords(first, second, tag);
+      if (lanes === 0) {
+        const free = matchWords(first, second, 0);
+        if (((first | second) & 0x80808080) !== 0 || free === 0 || table.size >= table.limit)
+          return searchOrAdd(table, hash, bits, more, value) | 0;
+        // The group has room and has never overflowed, so the key is absent.
+        return add(table, freeSlot(group, home, free), tag, bits, more, value);
       }
-      return isAt(view, slot * stride, bits, more) ? slot : searchOrAdd(table, hash, bits, more) | 0;
-    },
-  };
+      slot = group | (clz32(lanes) ^ 31);
+    }
+    return isAt(view, slot * stride, bits, more) ? slot : searchOrAdd(table, hash, bits, more, value) | 0;
+  }
+
+  return { findKey, findsFirst: true, claimKey: passing(claimKey) };
 }

@@ -1,8 +1,10 @@
 import { IllegalStateError } from '../../errors';
+import { vacate } from '../../layout/open';
 import { OpenTable } from './table';
 import { copyBytes, release } from '../../memory/allocation';
 import { Field } from '../../memory/shared-header';
 import { Lock } from '../../memory/lock';
+import { ensureStack } from '../../primitives/stack';
 
 /**
  * A table of fixed capacity that several threads write. Its counters are in the shared header and
@@ -38,12 +40,7 @@ export class SharedTable extends OpenTable {
   }
 
   override exclusive<T>(body: () => T): T {
-    if (!this.lock.acquire()) return body();
-    try {
-      return body();
-    } finally {
-      this.lock.release();
-    }
+    return this.lock.hold(body);
   }
 
   /** The class's own methods, called on a synchronized table, would not take the lock. */
@@ -61,6 +58,23 @@ export class SharedTable extends OpenTable {
   override compact(): void {
     this.checkWritable();
     if (this.hasDebris()) this.rehash(this.slots);
+  }
+
+  // Reading or setting a counter is a call here, for which the stack could run out after the bytes have changed.
+  override removeAt(slot: number): void {
+    this.beginWrite();
+    this.header![Field.debris] += vacate(this, slot);
+    this.header![Field.size]--;
+  }
+
+  protected override vacateAll(): void {
+    ensureStack();
+    super.vacateAll();
+  }
+
+  protected override rehash(slots: number, capacity?: number): void {
+    ensureStack();
+    super.rehash(slots, capacity);
   }
 
   /** A rehash goes into private memory, so that a failure to allocate loses nothing, and is copied back. */

@@ -65,14 +65,14 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
 
   override configure(settings: Settings): void {
     super.configure(settings);
-    this.reviewLimit();
+    this.tidy();
   }
 
   override pauseCompaction(paused: boolean, catchUp: boolean): void {
     this.checkWritable();
     this.compactionPaused = paused;
     if (catchUp && this.hasTooMuchDebris()) this.rehash(this.slots);
-    this.reviewLimit();
+    this.tidy();
   }
 
   override hasMany(keys: AnyColumn, out: Column): void {
@@ -115,7 +115,6 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
   protected runRemove(keys: TypedArray): number {
     const removed = openKernels.remove(this, keys);
     this.debris += results[0] | 0;
-    this.reviewLimit();
     return removed;
   }
 
@@ -129,7 +128,7 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
   }
 
   /** Takes note of a change to the debris or the compaction settings. */
-  reviewLimit(): void {
+  protected override tidy(): void {
     this.limit = this.sizeLimit();
   }
 
@@ -150,15 +149,24 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
     this.tags = slots * this.stride;
     this.capacity = capacity;
     this.debris = debris;
-    this.reviewLimit();
+    this.tidy();
   }
 
-  /** Takes a slot for a key that is absent. */
-  occupy(hash: number): number {
+  /** The slot that a key which is absent can take, after making room. */
+  vacancy(hash: number): number {
     if (this.size >= this.limit) this.makeRoom(this.size + 1);
-    const slot = layout.place(this, hash);
+    const slot = layout.vacancy(this, hash);
     if (slot < 0) throw this.damaged();
-    this.added();
+    return slot;
+  }
+
+  occupy(hash: number, fill: (at: number) => void): number {
+    const slot = this.vacancy(hash);
+    const tag = layout.tagOf(hash);
+    fill(slot * this.stride);
+    this.structureVersion = (this.structureVersion + 1) | 0;
+    this.size++;
+    this.view.setInt8(this.tags + slot, this.view.getInt8(this.tags + slot) | tag);
     return slot;
   }
 
@@ -173,17 +181,17 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
   }
 
   protected rehash(slots: number, capacity = this.capacity): void {
-    const { view: old, slots: oldSlots, debris, capacity: oldCapacity } = this;
-    this.adopt(allocate(layout.byteLengthOf(slots, this.stride)), slots, 0, capacity);
-    if (oldSlots === 0) return;
+    const { view: old, slots: oldSlots, scale, tags, debris, limit } = this;
+    const before = { view: old, slots: oldSlots, scale, tags, debris, limit, capacity: this.capacity };
     try {
+      this.adopt(allocate(layout.byteLengthOf(slots, this.stride)), slots, 0, capacity);
+      if (oldSlots === 0) return;
       if (this.size > 0) openKernels.rehash(this, old, oldSlots, isDiscardable(old));
     } catch (error) {
-      // The stack can run out anywhere.
-      this.adopt(old, oldSlots, debris, oldCapacity);
+      Object.assign(this, before);
       throw error;
     }
-    this.restructure();
+    this.structureVersion = (this.structureVersion + 1) | 0;
     this.discard(old);
   }
 
@@ -217,23 +225,17 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
     return -1;
   }
 
-  protected occupyHashed(hash: number): number {
-    const slot = this.occupy(hashBits(hash, 0, 4, this.seed));
-    this.view.setInt32(slot * this.stride, hash, true);
-    return slot;
-  }
-
-  protected vacate(slot: number): void {
-    if (layout.vacate(this, slot) === 0) return;
+  protected vacate(slot: number): boolean {
+    if (layout.vacate(this, slot) === 0) return false;
     this.debris++;
-    this.reviewLimit();
+    return true;
   }
 
   protected vacateAll(): void {
     // Free slots must hold key 0. In a sparse table, finding the few others is quicker than zeroing all.
     if (this.slots - this.size * SPARSE > LEAST_SLOTS_TO_SKIP) openKernels.clear(this);
     else zeroBytes(this.view, 0);
-    this.adopt(this.view, this.slots, 0, this.capacity);
+    this.debris = 0;
   }
 
   slotsFor(capacity: number): number {

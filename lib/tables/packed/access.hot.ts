@@ -19,20 +19,18 @@ export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
   const inArena = value?.storage === 'bytes';
   // A set never reads or writes a value, and the table itself writes those that are bytes.
   const fixed = (value ?? {}) as Primitive;
-  const { init, write } = fixed;
+  const { write } = fixed;
   const read: (table: PackedTable, at: number) => unknown = inArena
     ? (table, at) => table.readBytes(value, at, undefined)
     : fixed.read;
   const noEntryValue = (table: PackedTable): unknown => (inArena ? table.noEntryValue() : table.settings.noEntryValue);
 
-  // Passing a number on would box it, so only bytes, which need room, are passed.
-  const claim: (table: PackedTable, x: unknown, given?: unknown) => number = inArena
-    ? (table, x, given) => (table.directWrites === true ? claimKey(table, x, given) : table.claim(x, given)) | 0
-    : (table, x) => (table.directWrites === true ? claimKey(table, x) : table.claim(x)) | 0;
+  const claim = (table: PackedTable, x: unknown, given?: unknown): number =>
+    (table.directWrites === true ? claimKey(table, x, given) : table.claim(x, given)) | 0;
 
-  function claimLikely(table: PackedTable, x: unknown): number {
+  function claimLikely(table: PackedTable, x: unknown, given?: unknown): number {
     const slot = table.directWrites === true ? findKey(table, x) : -1;
-    return slot >= 0 ? slot : claim(table, x);
+    return slot >= 0 ? slot : claim(table, x, given);
   }
 
   // Asking once whether the table is direct, and not at each step, saves a tenth of a call to a large table.
@@ -48,13 +46,10 @@ export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
   const valueAt = (table: PackedTable, slot: number): unknown =>
     table.direct === true ? read(table, slot * table.stride + table.valueOffset) : table.valueAt(slot);
 
-  const initValue = (table: PackedTable, slot: number, x: unknown): void =>
-    table.direct === true && !inArena ? init(table, slot * table.stride + table.valueOffset, x) : table.initAt(slot, x);
-
   function setValue(table: PackedTable, slot: number, x: unknown): void {
     if (inPool || inArena || table.directWrites !== true) return table.setValueAt(slot, x);
-    write(table, slot * table.stride + table.valueOffset, x);
     table.contentVersion = (table.contentVersion + 1) | 0;
+    write(table, slot * table.stride + table.valueOffset, x);
   }
 
   return {
@@ -73,7 +68,6 @@ export function packedAccess({ key, value }: Spec, family: FamilyCode): Access {
     keyAt: (table: PackedTable, slot) =>
       table.direct === true ? readKey(table, slot * table.stride + table.keyOffset) : table.keyAt(slot),
     valueAt,
-    initAt: value === undefined ? (table, slot) => table.direct === true || table.initAt(slot, undefined) : initValue,
     setValueAt: value === undefined ? nothing : setValue,
     remember(table: PackedTable, slot) {
       if (inPool || table.direct !== true) table.remember(slot);

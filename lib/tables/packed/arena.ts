@@ -55,12 +55,11 @@ export class Arena implements ArenaBytes {
     if (this.end + bytes > this.view.byteLength) this.grow(bytes);
   }
 
-  /** Copies the first `length` bytes of `source` into reserved room, and writes their reference at byte `at` of `entries`. */
-  append(entries: DataView, at: number, source: DataView, length: number): void {
-    const { end } = this;
-    writeReference(entries, at, end, length);
-    copyRun(source, 0, this.view, end, length);
-    this.end = end + length;
+  /** Copies `length` bytes of `source` into reserved room, `skip` past the end, and writes their reference at byte `at` of `entries`. */
+  write(entries: DataView, at: number, source: DataView, length: number, skip: number): void {
+    const offset = this.end + skip;
+    copyRun(source, 0, this.view, offset, length);
+    writeReference(entries, at, offset, length);
   }
 
   /** Gives the reference at byte `at` of `entries` another string: in the old one's room if it fits, or else at the end. */
@@ -68,18 +67,20 @@ export class Arena implements ArenaBytes {
     const old = referenceLength(entries, at);
     if (length > old) {
       this.reserve(length);
-      this.append(entries, at, source, length);
-      return this.free(old);
+      this.write(entries, at, source, length, 0);
+      this.end += length;
+      this.garbage += old;
+    } else {
+      copyRun(source, 0, this.view, referenceOffset(entries, at), length);
+      if (length === old) return;
+      entries.setInt32(at + 4, (length << 8) | entries.getUint8(at + 4), true);
+      this.garbage += old - length;
     }
-    const offset = referenceOffset(entries, at);
-    copyRun(source, 0, this.view, offset, length);
-    writeReference(entries, at, offset, length);
-    if (length < old) this.free(old - length);
+    this.shrink();
   }
 
-  /** Takes note that no entry refers to so many bytes any more, and gives memory back if the arena is now far too large. */
-  free(bytes: number): void {
-    this.garbage += bytes;
+  /** Gives memory back if the arena is far too large. */
+  shrink(): void {
     if (this.view.byteLength <= 3 * this.liveBytes + SLACK || this.batches > 0) return;
     const length = this.lengthFor(MARGIN * this.expectedBytes());
     if (this.view.byteLength > 1.5 * length + SLACK) this.tryMove(length);
@@ -96,14 +97,8 @@ export class Arena implements ArenaBytes {
       return run();
     } finally {
       this.batches--;
-      if (this.garbage !== garbage || (this.view !== view && garbage > 0)) this.free(0);
+      if (this.garbage !== garbage || (this.view !== view && garbage > 0)) this.shrink();
     }
-  }
-
-  clear(): void {
-    this.owner.checkWritable();
-    this.end = this.garbage = 0;
-    this.free(0);
   }
 
   /** Makes room for the entries that are expected, if those so far show how much. */
@@ -167,8 +162,11 @@ export class Arena implements ArenaBytes {
   }
 
   private copyToNew(length: number): void {
+    this.owner.checkWritable();
     const view = length === 0 ? EMPTY : allocate(max(length, 8));
     if (this.garbage === 0) copyBytes(this.view, view, this.end);
-    this.adopt(view, this.garbage === 0 ? this.end : this.owner.repack(view), 0);
+    else this.end = this.owner.repack(view);
+    this.view = view;
+    this.garbage = 0;
   }
 }

@@ -1,6 +1,8 @@
+import { backend } from '../../kernels/backend';
 import { results } from '../../kernels/results';
 import { head, type Column, type TypedArray } from '../../primitives/arrays';
 import { isPrimitive, type Primitive } from '../../primitives/data-type';
+import { ensureStack } from '../../primitives/stack';
 import { ByteColumn, type AnyColumn, elementsOf } from '../columns/byte-column';
 import { partOf } from '../columns/parts';
 import { single, typed } from '../columns/typed';
@@ -83,10 +85,12 @@ export abstract class KernelTable<Keys> extends PackedTable {
     // A kernel cannot free the cells of a pool.
     const input = this.pool === undefined ? this.kernelKeys(keys) : undefined;
     if (input === undefined) return super.removeMany(keys);
-    this.checkWritable();
+    this.beginBatch();
     const removed = this.runRemove(input);
+    if (removed === 0) return 0;
     this.size -= removed;
-    if (removed > 0) this.beginWrite();
+    this.contentVersion = (this.contentVersion + 1) | 0;
+    this.tidy();
     return removed;
   }
 
@@ -114,6 +118,7 @@ export abstract class KernelTable<Keys> extends PackedTable {
     const numbers = input && values && isPrimitive(type) && typed(type, values as Column);
     if (input === undefined || (values && isPrimitive(type) && !numbers)) return this.insertSingly(batch, 0, length);
     let [added, next, estimated] = [0, 0, false];
+    this.beginBatch();
     this.beginWrite();
     // Eviction runs a user's code between one key and the next, so a full cache goes on with single calls.
     for (; next < length && this.size < this.sizeBound(); next++) {
@@ -122,7 +127,7 @@ export abstract class KernelTable<Keys> extends PackedTable {
       const appended = results[0] | 0;
       this.size += appended;
       added += appended;
-      if (appended > 0) this.restructure();
+      if (appended > 0) this.structureVersion = (this.structureVersion + 1) | 0;
       if (next >= length) return added;
       if (!estimated && this.size === this.capacity && !(keys instanceof ByteColumn) && this.find(keys[next]) < 0) {
         estimated = true;
@@ -132,6 +137,12 @@ export abstract class KernelTable<Keys> extends PackedTable {
       added += this.insertSingly(batch, next, next + 1);
     }
     return added + this.insertSingly(batch, next, length);
+  }
+
+  /** The addon's kernels cannot throw midway. The fallback's could, and so could filling a pool or setting shared counters. */
+  private beginBatch(): void {
+    this.checkWritable();
+    if (backend.name !== 'native' || this.pool !== undefined || !this.directWrites) ensureStack();
   }
 
   /** Skips the growth steps that the `rest` of a batch, from `index` on, is all but sure to pass through. */

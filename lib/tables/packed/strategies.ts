@@ -11,8 +11,8 @@ import type { Spec } from '../core/spec';
 export interface KeyStrategy {
   hash(key: unknown): number;
   equals(key: unknown, stored: unknown): boolean;
-  /** `key` has just been hashed and stored. */
-  added(key: unknown): void;
+  /** `key` has just been hashed, and is about to be stored. That may still fail. */
+  adding(key: unknown): void;
   removed(key: unknown): void;
   clone(): KeyStrategy;
 }
@@ -53,12 +53,12 @@ class UserStrategy implements KeyStrategy {
     );
   }
 
-  added(): void {
+  adding(): void {
     // The user's strategy keeps no state here.
   }
 
   removed(): void {
-    // As for `added`.
+    // As for `adding`.
   }
 
   clone(): KeyStrategy {
@@ -102,8 +102,8 @@ class NaturalKeys implements KeyStrategy {
     return sameValueZero(key, stored) || equalByMethod(key, stored);
   }
 
-  added(key: unknown): void {
-    if (!hasIdentity(key) || isHashable(key)) return;
+  adding(key: unknown): void {
+    if (!hasIdentity(key) || isHashable(key) || this.serialOf(key) !== this.nextSerial) return;
     let map = this.serials.find((each) => each.size < SERIALS_PER_MAP);
     if (map === undefined) this.serials.push((map = new Map()));
     map.set(key, this.nextSerial);

@@ -1,7 +1,8 @@
 import { ConcurrentModificationError, IllegalStateError } from '../../errors';
 import { host } from '../../host';
 import { referenceLength, referenceOffset } from '../../layout/arena';
-import { mix } from '../../layout/hash';
+import { writerFor } from '../../layout/bits';
+import { hashBits, mix } from '../../layout/hash';
 import { allocate, copyBytes } from '../../memory/allocation';
 import {
   type ByteType,
@@ -12,9 +13,10 @@ import {
   type PooledType,
   type Primitive,
 } from '../../primitives/data-type';
-import { isCollection } from '../../primitives/object-type';
-import { Pool } from '../../primitives/pool';
+import { isCollection, ObjectType } from '../../primitives/object-type';
+import { PAGE_MASK, Pool } from '../../primitives/pool';
 import { show } from '../../primitives/rejection';
+import { ensureStack } from '../../primitives/stack';
 import { readElement, stagedValue, stageValue } from '../columns/staging';
 import type { Operations } from '../core/operations.hot';
 import type { Scan } from '../core/scan';
@@ -95,10 +97,17 @@ export abstract class PackedTable extends Table {
   protected abstract roundCapacity(capacity: number): number;
   /** Finds a key under the strategy, by way of `isKeyAt`. */
   protected abstract search(hash: number, key: unknown): number;
-  /** Takes a slot for a key that is absent, growing if need be, and records the strategy's hash in it. */
-  protected abstract occupyHashed(hash: number): number;
-  protected abstract vacate(slot: number): void;
+  // Each of these three happens whole or not at all; primitives/stack.ts says how.
+  /** Adds an entry for a key that is absent, growing if need be, and returns its slot. `fill` writes it at byte `at`. */
+  abstract occupy(hash: number, fill: (at: number) => void): number;
+  /** Returns whether there is cause to `tidy`. */
+  protected abstract vacate(slot: number): boolean;
   protected abstract vacateAll(): void;
+
+  /** Follows a removal with work that the table is valid without. */
+  protected tidy(): void {
+    // A table that leaves neither debris nor garbage has none.
+  }
 
   get byteLength(): number {
     return this.view.byteLength + (this.pool?.length ?? 0) * 8;
@@ -128,6 +137,12 @@ export abstract class PackedTable extends Table {
     return this.frozen;
   }
 
+  override checkWritable(): void {
+    super.checkWritable();
+    // If a program has frozen the table itself, this throws before any byte changes.
+    this.contentVersion |= 0;
+  }
+
   override operations(): Operations {
     return this.direct ? this.spec.code().operations : super.operations();
   }
@@ -146,12 +161,17 @@ export abstract class PackedTable extends Table {
   }
 
   /**
-   * Makes room in the arena for all that a new entry has there, and stages a value that is bytes, for `initAt`.
-   * It comes after any code of a user's and before the slot is taken, so that a failure leaves no half of an entry.
+   * Makes room at the arena's end for the key of the new entry at byte `at`, and puts a value that is bytes after that.
+   * Returns the bytes of both, by which the caller moves the end once the entry counts.
    */
-  reserveEntry(keyBytes: number, value: unknown): void {
+  reserveEntry(at: number, keyBytes: number, value: unknown): number {
     const type = this.spec.value;
-    this.arena!.reserve(isByteType(type) ? keyBytes + this.stage(type, value) : keyBytes);
+    const valueBytes = isByteType(type) ? this.stage(type, value) : 0;
+    this.arena!.reserve(keyBytes + valueBytes);
+    if (!isByteType(type)) return keyBytes;
+    this.arena!.write(this.view, at + this.valueOffset, stagedValue.view, valueBytes, keyBytes);
+    stagedValue.restart();
+    return keyBytes + valueBytes;
   }
 
   keyAt(slot: number): unknown {
@@ -177,15 +197,6 @@ export abstract class PackedTable extends Table {
     return x;
   }
 
-  initAt(slot: number, value: unknown): void {
-    this.checkWritable();
-    const type = this.spec.value;
-    const at = slot * this.stride + this.valueOffset;
-    if (!isByteType(type)) return type?.init(this, at, value);
-    this.arena!.append(this.view, at, stagedValue.view, stagedValue.length);
-    stagedValue.restart();
-  }
-
   setValueAt(slot: number, value: unknown): void {
     const type = this.spec.value;
     if (type === undefined) return;
@@ -200,9 +211,10 @@ export abstract class PackedTable extends Table {
 
   removeAt(slot: number): void {
     this.beginWrite();
-    if (this.pool !== undefined) this.freeCell(this.pool, this.cellOf(slot));
-    this.vacate(slot);
+    if (this.pool !== undefined) return this.removePooled(this.pool, slot);
+    const isUntidy = this.vacate(slot);
     this.size--;
+    if (isUntidy) this.tidy();
   }
 
   remember(slot: number): void {
@@ -212,12 +224,14 @@ export abstract class PackedTable extends Table {
 
   clear(): void {
     this.beginWrite();
+    const pool = this.pool && new Pool();
+    const strategy = pool ? strategyFor(this.spec, this.settings, this.seed) : this.strategy;
+    if (this.lastCell !== NONE) this.forget();
     if (this.size > 0) this.vacateAll();
     this.size = 0;
-    if (this.pool === undefined) return;
-    this.pool = new Pool();
-    this.strategy = strategyFor(this.spec, this.settings, this.seed);
-    if (this.lastCell !== NONE) this.forget();
+    this.pool = pool;
+    this.strategy = strategy;
+    this.tidy();
   }
 
   ensureCapacity(total: number): void {
@@ -228,6 +242,7 @@ export abstract class PackedTable extends Table {
 
   compact(): void {
     this.checkWritable();
+    ensureStack();
     if (this.roundCapacity(this.size) !== this.capacity || this.hasDebris()) this.resize(this.size);
     const { pool, lastCell } = this;
     if (pool === undefined || pool.length === this.size) return;
@@ -255,11 +270,6 @@ export abstract class PackedTable extends Table {
     this.contentVersion = (this.contentVersion + 1) | 0;
   }
 
-  /** Takes note that a key was added or entries moved. */
-  restructure(): void {
-    this.structureVersion = (this.structureVersion + 1) | 0;
-  }
-
   /** Whether deletions have left anything that a resize would clear. */
   protected abstract hasDebris(): boolean;
 
@@ -275,12 +285,6 @@ export abstract class PackedTable extends Table {
       );
     }
     return capacity;
-  }
-
-  /** Counts an entry that has just been given a slot. */
-  added(): void {
-    this.size++;
-    this.restructure();
   }
 
   /** Takes over the contents of a table of the same class and settings, with `view` for their bytes. */
@@ -308,20 +312,9 @@ export abstract class PackedTable extends Table {
     if (found >= 0) return found;
     if (this.structureVersion >>> 0 <= AUDITED_KEYS && this.size > 0 && this.capacity <= 1024)
       this.audit(hash, canonical);
-    if (this.arena !== undefined) this.reserveEntry(0, value);
-    const slot = this.occupyHashed(hash);
-    // No strategy takes keys that are bytes.
-    const type = this.spec.key as Primitive | PooledType;
-    const at = slot * this.stride + this.keyOffset;
-    if (canonical !== canonical && isPrimitive(type)) {
-      // A mappable file hashes a key's bits as they lie here, so every NaN must have the same ones.
-      this.view.setInt32(at, type.low(canonical), true);
-      if (type.width === 8) this.view.setInt32(at + 4, type.high(), true);
-    } else {
-      type.init(this, at, canonical);
-    }
-    this.strategy!.added(canonical);
-    return ~slot;
+    this.checkWritable();
+    this.strategy!.adding(canonical);
+    return ~this.occupy(hashBits(hash, 0, 4, this.seed), (at) => this.fillHashed(at, hash, canonical, value));
   }
 
   protected isKeyAt(slot: number, hash: number, key: unknown): boolean {
@@ -348,6 +341,21 @@ export abstract class PackedTable extends Table {
     return stageValue(type, value);
   }
 
+  private fillHashed(at: number, hash: number, key: unknown, value: unknown): void {
+    const { view, arena, spec } = this;
+    const bytes = arena === undefined ? 0 : this.reserveEntry(at, 0, value);
+    // No strategy takes keys that are bytes.
+    const type = spec.key as Primitive | PooledType;
+    const isValuePooled = isObjectType(spec.value);
+    if (isPrimitive(spec.value)) spec.value.init(this, at + this.valueOffset, value);
+    // A mappable file hashes a key's bits as they lie here, so every NaN must have the same ones.
+    if (isPrimitive(type)) writerFor(type.width)(view, at + this.keyOffset, type.low(key), type.high());
+    else type.init(this, at + this.keyOffset, key);
+    if (isValuePooled) ObjectType.init(this, at + this.valueOffset, value);
+    view.setInt32(at, hash, true);
+    if (arena !== undefined) arena.end += bytes;
+  }
+
   private audit(hash: number, key: unknown): void {
     this.each((slot) => void this.isKeyAt(slot, hash, key));
   }
@@ -361,10 +369,17 @@ export abstract class PackedTable extends Table {
     return this.view.getInt32(this.cellAt(slot), true);
   }
 
-  private freeCell(pool: Pool, cell: number): void {
+  private removePooled(pool: Pool, slot: number): void {
+    const cell = this.cellOf(slot);
+    const page = pool.pageOf(cell);
+    const object = page[cell & PAGE_MASK];
     if (cell === this.lastCell) this.forget();
-    if (isObjectType(this.spec.key)) this.strategy!.removed(pool.get(cell));
-    pool.free(cell);
+    const isUntidy = this.vacate(slot);
+    this.size--;
+    page[cell & PAGE_MASK] = pool.firstFree;
+    pool.firstFree = cell;
+    if (isObjectType(this.spec.key)) this.strategy!.removed(object);
+    if (isUntidy) this.tidy();
   }
 
   /** Stops `lget` from keeping alive an object that is leaving the table. */
