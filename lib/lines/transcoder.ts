@@ -75,10 +75,13 @@ export class Transcoder {
   }
 
   private decode([leader, follower]: [Decoder, Decoder], bytes: Uint8Array, isLast: boolean): string {
-    const options = { stream: !isLast };
+    // Even the last bytes go as part of a stream: Node.js 20 and 22 decode a whole text of windows-1252 by a shortcut
+    // that drops a first 0xFF.
+    const options = { stream: true };
     let text: string;
     try {
       text = leader.decode(bytes, options);
+      if (isLast) text += leader.decode();
     } catch {
       this.isDamaged = true;
       return validStart(follower, joined(this.cutOff, bytes));
