@@ -19,9 +19,9 @@ export async function* lineBatches(
     | string
     | FileUrl
     | Uint8Array
-    | Iterable<Uint8Array>
-    | AsyncIterable<Uint8Array>
-    | { getReader(): { read(): Promise<{ done: boolean; value?: Uint8Array | undefined }> } },
+    | Iterable<Uint8Array | ArrayBuffer>
+    | AsyncIterable<Uint8Array | ArrayBuffer>
+    | { getReader(): { read(): Promise<{ done: boolean; value?: Uint8Array | ArrayBuffer | undefined }> } },
   options?: {
     /** A `TextDecoder` label, for text without a byte-order mark. By default the bytes pass as they are. */
     encoding?: string | undefined;

@@ -22,8 +22,9 @@ async function unlessAborted<T>(signal: Signal | undefined, start: () => Promise
 
 function checkChunk(owner: string, chunk: unknown): Uint8Array {
   if (typedArrayName(chunk) === 'Uint8Array') return chunk as Uint8Array;
+  if (Object.prototype.toString.call(chunk) === '[object ArrayBuffer]') return new Uint8Array(chunk as ArrayBuffer);
   const advice = typeof chunk === 'string' ? ' (a stream must have no encoding of its own)' : '';
-  throw expected(owner, `a Uint8Array as each chunk${advice}`, chunk);
+  throw expected(owner, `a Uint8Array or an ArrayBuffer as each chunk${advice}`, chunk);
 }
 
 /** A piece is valid until the next one is asked for. */
