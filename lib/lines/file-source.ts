@@ -8,6 +8,7 @@ const CHUNK_BYTES = 1 << 20;
 export class FileSource {
   /** The size of a regular file when it was opened. */
   total: number | undefined;
+  readonly closesPromptly = true;
   private readonly path: string;
   private readonly file: Promise<FileHandle>;
   private readonly buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];

@@ -10,6 +10,7 @@ const PIECE_BYTES = 1 << 18;
 /** The outcome of `start()`, or the signal's reason as soon as it is aborted. */
 async function unlessAborted<T>(signal: Signal | undefined, start: () => Promise<T>): Promise<T> {
   if (signal === undefined) return start();
+  signal.throwIfAborted();
   let stop = (): void => {};
   const aborted = new Promise<never>((_, reject) => (stop = () => reject(signal.reason)));
   signal.addEventListener('abort', stop);
@@ -42,7 +43,7 @@ export async function* piecesOf(owner: string, source: Source, signal: Signal | 
   } finally {
     // An error in closing loses no line, and must not hide the error that ended the loop.
     const closed = source.close(isReading).catch(() => {});
-    // After an abort in the middle of a read, closing may take as long as the source stays silent.
-    if (!isReading) await closed;
+    // After an abort, closing may take as long as a read stays unanswered, or as long as the caller's code likes.
+    if (!isReading) await unlessAborted(source.closesPromptly ? undefined : signal, () => closed).catch(() => {});
   }
 }

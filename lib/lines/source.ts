@@ -8,6 +8,8 @@ import { FileSource } from './file-source';
 export interface Source {
   /** How many bytes there are, if that is known. It is known by the time that the first chunk comes. */
   readonly total?: number | undefined;
+  /** Whether closing between reads is sure to end soon, so that even an abort can wait for it. */
+  readonly closesPromptly?: boolean;
   /** The next chunk, which may overwrite the one before. */
   read(): Promise<IteratorResult<unknown>>;
   /** Gives up whatever is left. During a read, it may have to wait for that to end. */
@@ -20,9 +22,9 @@ function webSource(stream: ReadableStream<unknown>): Source {
   return {
     read: () => reader.read() as Promise<IteratorResult<unknown>>,
     async close() {
-      const cancelled = reader.cancel();
+      // Cancelling one branch of a tee, such as the body of a cloned response, settles only when the other has ended.
+      reader.cancel().catch(() => {});
       reader.releaseLock();
-      await cancelled;
     },
   };
 }
