@@ -1,7 +1,6 @@
 const { execFileSync } = require('node:child_process');
 const { getEventListeners } = require('node:events');
 const fs = require('node:fs');
-const { createInterface } = require('node:readline');
 const { PassThrough, Readable } = require('node:stream');
 const { pathToFileURL } = require('node:url');
 const { lineBatches, StringIntHashMap } = require('..');
@@ -29,10 +28,9 @@ async function read(source, options, as = 'utf8') {
   return [...batches.flatMap((batch) => linesIn(batch, as)), ...errors];
 }
 
-async function byReadline(text) {
-  const lines = [];
-  for await (const line of createInterface({ input: Readable.from([text]), crlfDelay: Infinity })) lines.push(line);
-  return lines;
+function linesOf(text) {
+  const lines = text.split(/\r\n|\r|\n/);
+  return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
 }
 
 /** `data` in chunks of random lengths, 0 included, which all lie in one buffer. */
@@ -53,8 +51,8 @@ const webStream = (chunks, cancel) =>
     cancel,
   });
 
-describe('the lines are those of node:readline, wherever a source that reuses its buffer cuts them', () => {
-  const UNICODE = ['é', '😀', '\u0a0d', '\u0d0a', '\ufeff', '\ufffd', '\u0085'];
+describe('lines end at LF, CRLF and CR alone, wherever a source that reuses its buffer cuts them', () => {
+  const UNICODE = ['é', '😀', '\u0a0d', '\u0d0a', '\ufeff', '\ufffd', '\u0085', '\u2028', '\u2029'];
   const byTable = (table) => (text) => bytes(text.replace(/[^\0-\x7f]/gu, (c) => table[c]));
   const legacy = (encoding, table) => [encoding, Object.keys(table), byTable(table), encoding];
 
@@ -74,7 +72,7 @@ describe('the lines are those of node:readline, wherever a source that reuses it
     for (let round = 0; round < 150; round++) {
       const drawn = Array.from({ length: random(40) }, () => parts[random(parts.length)]);
       const text = drawn.join('').replace(/^\ufeff+/, '');
-      expect(await read(cut(encode(text), random), { encoding })).toEqual(await byReadline(text));
+      expect(await read(cut(encode(text), random), { encoding })).toEqual(linesOf(text));
     }
   });
 });
@@ -94,6 +92,35 @@ test.each([
   for (const source of [bytes(text), singly(bytes(text))]) expect(await read(source, {}, 'latin1')).toEqual(lines);
 });
 
+describe('a single-byte encoding', () => {
+  test('windows-1252 gives each byte its character, wherever the byte is', async () => {
+    const FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+    for (let byte = 0; byte < 256; byte++) {
+      const letter = FROM_0X80[byte - 0x80] ?? String.fromCharCode(byte);
+      for (const count of [1, 3]) {
+        const data = Buffer.alloc(count, byte);
+        for (const source of [data, singly(data)])
+          expect(await read(source, { encoding: 'windows-1252' })).toEqual(linesOf(letter.repeat(count)));
+      }
+    }
+  });
+
+  // Each has the letters of 0xFF, 0xFE, 0xEF and 0xBB, with which a byte-order mark can start.
+  test.each([
+    ['latin1', 'ÿþï»'],
+    ['ascii', 'ÿþï»'],
+    ['iso-8859-2', '˙ţďť'],
+    ['iso-8859-15', 'ÿþï»'],
+    ['windows-1251', 'яюп»'],
+    ['koi8-r', 'ЪЧО╩'],
+    ['macintosh', 'ˇ˛Ôª'],
+  ])('%s keeps a text that is only the start of a byte-order mark', async (encoding, [ff, fe, ef, bb]) => {
+    const texts = ['\xff', '\xfe', '\xef', '\xef\xbb'];
+    const lines = await Promise.all(texts.map((text) => read(bytes(text), { encoding })));
+    expect(lines).toEqual([[ff], [fe], [ef], [ef + bb]]);
+  });
+});
+
 describe('a text of several megabytes', () => {
   const lines = Array.from({ length: 3000 }, (_, i) => `é${i % 7}`.repeat(i === 9 ? 500_000 : i % 500));
   const data = Buffer.from(lines.join('\r\n'));
@@ -106,6 +133,7 @@ describe('a text of several megabytes', () => {
     ['a Node.js stream', () => fs.createReadStream(fileOf(data))],
     ['a web stream', () => webStream([data.subarray(0, 99), data.subarray(99)])],
     ['a web stream with no iterator', () => Object.assign(webStream([data]), { [Symbol.asyncIterator]: undefined })],
+    ['ArrayBuffers', () => [data.subarray(0, 99), [], data.subarray(99)].map((part) => new Uint8Array(part).buffer)],
     ['an async iterable', () => ({ [Symbol.asyncIterator]: () => Readable.from([data]).iterator() })],
   ])('from %s, with progress', async (_, source, total = undefined) => {
     const [calls, { signal }] = [[], new AbortController()];
@@ -114,6 +142,12 @@ describe('a text of several megabytes', () => {
     expect(calls.every(([done, all], i) => all === total && done > (calls[i - 1]?.[0] ?? 0))).toBe(true);
     expect(getEventListeners(signal, 'abort')).toEqual([]);
   });
+});
+
+test('the web stream of a FileHandle, whose chunks are ArrayBuffers in Node.js 20', async () => {
+  const file = await fs.promises.open(fileOf('é\n'.repeat(50_000)));
+  expect(await read(file.readableWebStream())).toEqual(Array(50_000).fill('é'));
+  await file.close();
 });
 
 test("progress counts the source's bytes, and keeps up with a file that grows", async () => {
@@ -236,6 +270,71 @@ describe('stopping', () => {
     expect(isClosed()).toBe(true);
   });
 
+  describe('does not wait for the other branch of a cloned response', () => {
+    // A response that is collected as garbage cancels its branch.
+    const kept = [];
+
+    function cloned(...chunks) {
+      const response = new Response(webStream([bytes('a\n'), ...chunks], () => {}));
+      kept.push(response, response.clone());
+      return response.body;
+    }
+
+    test('on leaving the loop', async () => {
+      const body = cloned();
+      for await (const batch of lineBatches(body)) if (batch) break;
+      expect([body.locked, (await body.getReader().read()).done]).toEqual([false, true]);
+    });
+
+    test('on an abort between batches', async () => {
+      const controller = new AbortController();
+      const options = { signal: controller.signal, onProgress: () => controller.abort(reason) };
+      expect(await read(cloned(), options)).toEqual(['a', 'Error: enough']);
+    });
+
+    test.each([
+      ['a long line', Buffer.alloc(LONGEST + 1), undefined, /^RangeError.*line 2 is longer/],
+      ['damaged text', bytes('\xff\n'), 'gb18030', /^TypeError.*line 2 is not valid/],
+      ['a wrong chunk', 'b', undefined, /^TypeError.*each chunk/],
+    ])('to report %s', async (_, chunk, encoding, error) => {
+      expect(await read(cloned(chunk), { encoding })).toEqual(['a', expect.stringMatching(error)]);
+    });
+  });
+
+  describe('an iterator that is slow to end', () => {
+    async function* endingWith(end, ...chunks) {
+      try {
+        yield* [bytes('a\n'), ...chunks];
+      } finally {
+        await end();
+      }
+    }
+    const never = () => new Promise(() => {});
+
+    test('is waited for on leaving the loop', async () => {
+      let hasEnded = false;
+      const end = () => new Promise(setImmediate).then(() => (hasEnded = true));
+      for await (const batch of lineBatches(endingWith(end))) if (batch) break;
+      expect(hasEnded).toBe(true);
+    });
+
+    test('does not hold up an abort', async () => {
+      const [controller, end] = [new AbortController(), jest.fn(never)];
+      const options = { signal: controller.signal, onProgress: () => controller.abort(reason) };
+      expect(await read(endingWith(end), options)).toEqual(['a', 'Error: enough']);
+      await new Promise(setImmediate);
+      expect(end).toHaveBeenCalledTimes(1);
+    });
+
+    test('is waited for only until an abort, which hides no earlier error', async () => {
+      const controller = new AbortController();
+      const end = () => (setImmediate(() => controller.abort(reason)), never());
+      const lines = await read(endingWith(end, 'b'), { signal: controller.signal });
+      expect(lines).toEqual(['a', expect.stringMatching(/^TypeError.*each chunk/)]);
+      expect(getEventListeners(controller.signal, 'abort')).toEqual([]);
+    });
+  });
+
   test('a signal that is already aborted leaves the source alone', async () => {
     const [source, isClosed] = SOURCES.iterator();
     expect([await read(source, { signal: AbortSignal.abort(reason) }), isClosed()]).toEqual([['Error: enough'], false]);
@@ -277,6 +376,7 @@ describe('stopping', () => {
 test.each([
   ...[undefined, null, 3, {}, new ArrayBuffer(1), new Uint16Array(0), ''].map((x) => [x, {}, /^TypeError.*a path/]),
   [['a'], {}, /^TypeError.*each chunk \(a stream must have no encoding/],
+  [[new Uint16Array(1)], {}, /^TypeError.*a Uint8Array or an ArrayBuffer as each chunk/],
   [[10], {}, /^TypeError.*each chunk, got 10/],
   [new URL('data:,a'), {}, /^TypeError.*file/],
   ['no such file', {}, /ENOENT.*no such file'/],
