@@ -11,8 +11,7 @@ const installed = (...names) => project('node_modules', 'primhash', ...names);
 
 cpSync(join(ROOT, 'test', 'declarations'), project(), { recursive: true });
 for (const name of ['package.json', 'dist']) cpSync(join(ROOT, name), installed(name), { recursive: true });
-for (const name of ['keyv', 'keyv6'])
-  cpSync(join(ROOT, 'node_modules', name), project('node_modules', name), { recursive: true });
+cpSync(join(ROOT, 'node_modules', 'keyv'), project('node_modules', 'keyv'), { recursive: true });
 
 const programsIn = (...folders) =>
   folders.flatMap((folder) =>
