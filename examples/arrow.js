@@ -5,6 +5,20 @@ const { BinaryDictionary, IntDictionary, IntDoubleHashMap, StringDoubleHashMap }
 
 /** @typedef {Int32Array | Float64Array} Numbers */
 
+const { DataType, Precision, Type } = arrow;
+
+/** The type of a column's values, whether or not it has a dictionary. @param {arrow.Vector} column @returns {arrow.DataType} */
+const valueType = ({ type }) => (DataType.isDictionary(type) ? type.dictionary : type);
+
+/** The values of a column of one chunk. Arrow's own `get` fails on 64-bit indices. @param {arrow.Vector} column */
+function valuesOf(column) {
+  const { dictionary, values } = column.data[0];
+  if (!dictionary) return [...column];
+  return Array.from({ length: column.length }, (_, row) =>
+    column.isValid(row) ? dictionary.get(Number(values[row])) : null,
+  );
+}
+
 /**
  * Reads the rows of one chunk in which none of the named columns is null.
  * A null leaves an arbitrary value in its column, so it must not reach a table.
@@ -12,19 +26,39 @@ const { BinaryDictionary, IntDictionary, IntDoubleHashMap, StringDoubleHashMap }
  */
 function completeRows(batch, names) {
   /** @param {string} name */
-  const vector = (name) => /** @type {arrow.Vector} */ (batch.getChild(name));
-  const nullable = names.map(vector).filter((each) => each.nullCount > 0);
+  function vector(name) {
+    const column = batch.getChild(name);
+    if (!column) throw new TypeError(`There is no column ${name}`);
+    return column;
+  }
+  /** @param {string} name @param {string} wanted */
+  const refusal = (name, wanted) => new TypeError(`Expected ${wanted} in the column ${name}, got ${vector(name).type}`);
+  // A valid row may point at a null in its dictionary.
+  const nullable = names.map(vector).filter((each) => each.nullCount > 0 || each.data[0].dictionary?.nullCount);
+  const decoded = nullable.map((each) => each.data[0].dictionary && valuesOf(each));
   /** @param {unknown} _ @param {number} row */
-  const complete = (_, row) => nullable.every((each) => each.isValid(row));
-  /** With no nulls, nothing is copied. @template {Numbers} T @param {T} column */
+  const complete = (_, row) => nullable.every((each, i) => each.isValid(row) && decoded[i]?.[row] !== null);
+  /** With no nulls, nothing is copied. @template {Numbers | string[]} T @param {T} column */
   const kept = (column) => (nullable.length === 0 ? column : /** @type {T} */ (column.filter(complete)));
   return {
     /** Their positions in the chunk. */
     rows: () => kept(new Int32Array(batch.numRows).map((_, row) => row)),
     /** @param {string} name of a numeric column */
-    numbers: (name) => kept(/** @type {Numbers} */ (vector(name).toArray())),
-    /** @param {string} name of a Utf8 column, whose bytes are neither copied nor decoded */
+    numbers(name) {
+      const type = valueType(vector(name));
+      if (!(DataType.isInt(type) ? type.bitWidth <= 32 : DataType.isFloat(type) && type.precision !== Precision.HALF))
+        throw refusal(name, 'Float32, Float64 or integers of up to 32 bits');
+      const column = vector(name);
+      return kept(
+        /** @type {Numbers} */ (column.data[0].dictionary ? Float64Array.from(valuesOf(column)) : column.toArray()),
+      );
+    },
+    /** @param {string} name of a column of strings. The bytes of a Utf8 or LargeUtf8 one are neither copied nor decoded. */
     texts(name) {
+      if (![Type.Utf8, Type.LargeUtf8, Type.Utf8View].includes(valueType(vector(name)).typeId))
+        throw refusal(name, 'strings');
+      // A Utf8View column has no offsets, and nor has one with a dictionary, which is what `tableFromJSON` makes.
+      if (!vector(name).data[0].valueOffsets) return kept(/** @type {string[]} */ (valuesOf(vector(name))));
       // A slice has its own offsets, into the bytes of the whole; and there may be spare offsets after the last.
       const { values, valueOffsets, length } = vector(name).data[0];
       const offsets = /** @type {Int32Array} */ (valueOffsets);
@@ -61,6 +95,8 @@ function totalsByCustomerAndYear(orders) {
   for (const batch of orders.batches) {
     const { numbers } = completeRows(batch, ['customer', 'year', 'amount']);
     const [ids, years, amounts] = ['customer', 'year', 'amount'].map(numbers);
+    if (![ids, years].every((column) => column.every((x) => x === (x | 0))))
+      throw new RangeError('Customers and years must be 32-bit integers');
     const pairs = new Int32Array(2 * ids.length).map((_, i) => (i & 1 ? years : ids)[i >> 1]);
     groups.internMany(new Uint8Array(pairs.buffer)).forEach((group, i) => {
       sums[group] = (sums[group] ?? 0) + amounts[i];

@@ -33,7 +33,8 @@ function columnsFrom(random) {
   function chunk(type, slots, buffers, rows) {
     const nullBitmap = slots.includes(null) ? arrow.util.packBools(slots.map((x) => x !== null)) : undefined;
     const data = arrow.makeData({ type, length: slots.length, nullBitmap, ...buffers });
-    if (random(2)) return { data, rows };
+    // Arrow writes the wrong rows to IPC for a sliced chunk of Utf8View.
+    if (random(2) || arrow.DataType.isUtf8View(type)) return { data, rows };
     const from = random(rows.length + 1);
     const length = random(rows.length - from + 1);
     return { data: data.slice(from, length), rows: rows.slice(from, from + length) };
@@ -47,6 +48,11 @@ function columnsFrom(random) {
   const plain = (type) =>
     column(() => {
       const rows = slots(word);
+      if (arrow.DataType.isUtf8View(type)) {
+        const texts = rows.map((row) => row ?? 'junk');
+        const [{ values, variadicBuffers } = {}] = arrow.vectorFromArray(texts, type).data;
+        return chunk(type, rows, { views: values, variadicBuffers }, rows);
+      }
       const spare = some(random(3), () => null);
       const parts = [null, ...rows, ...spare].map((row) => (row === null ? pick(JUNK) : Buffer.from(row)));
       let end = 0;
@@ -81,7 +87,7 @@ function expectCounts(vector, rows) {
   expect(Object.fromEntries(counts)).toEqual(Object.fromEntries(expected));
 }
 
-const TYPES = [new arrow.Utf8(), new arrow.LargeUtf8()].flatMap((text) => [
+const TYPES = [new arrow.Utf8(), new arrow.LargeUtf8(), new arrow.Utf8View()].flatMap((text) => [
   text,
   ...[arrow.Int8, arrow.Uint16, arrow.Int32, arrow.Int64].map((Index) => new arrow.Dictionary(text, new Index())),
 ]);
@@ -106,3 +112,12 @@ describe.each(TYPES.map((type, seed) => [String(type), type, seed]))('a column o
       expectCounts(arrow.tableFromIPC(bytes).getChild('vector'), rows);
     }));
 });
+
+test.each([new arrow.Int32(), new arrow.Dictionary(new arrow.Float64(), new arrow.Int32())])(
+  'a column of %s is refused by name',
+  (type) => {
+    expect(() => expectCounts(arrow.vectorFromArray([1], type), [])).toThrow(
+      `Expected a column of strings, got ${type}`,
+    );
+  },
+);
