@@ -19,6 +19,7 @@ export type {
   ObjectValueMap,
   ObjectValueMapClass,
 } from './classes/generic-types';
+export type { Opened } from './classes/opening';
 export type * from './classes/types';
 export type * from './collections/cache/types';
 export type { MapCursor, SetCursor } from './collections/iteration/cursors';

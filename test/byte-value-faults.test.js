@@ -244,3 +244,12 @@ describe.each(SAMPLE)('the arena of $name stays within three times the live byte
     }
   });
 });
+
+test.each([1e5, 1e6])('replacing a long value among %i empty ones repacks few slots for each byte written', (size) => {
+  const [map, long] = [new p.IntStringHashMap(), 'x'.repeat(2 ** 20)];
+  map.setMany(Int32Array.from(range(size)), '');
+  const repack = jest.spyOn(map._table, 'repack');
+  for (let i = 0; i < 40; i++) map.set(i % 2, long).set(i % 2, '');
+  expect((repack.mock.calls.length * size) / (40 * long.length)).toBeLessThan(0.25);
+  expect(map._table.arena.view.byteLength).toBeLessThan(12 * size + 3 * long.length);
+});

@@ -12,6 +12,7 @@ const { range } = require('./support/types');
 const path = scratchFolder();
 const DIGEST = 32;
 const COUNT = 70;
+const DAMAGED = /^IllegalStateError .*may be damaged.*verify/;
 const ROUNDS = Number(process.env.DAMAGE_ROUNDS ?? 20);
 
 const int = { of: (i) => 7 * i, column: (items) => Int32Array.from(items) };
@@ -84,11 +85,12 @@ async function expectRefused(promise) {
   expect((await unlessRefused(promise)) === undefined).toBe(true);
 }
 
-/** Makes every read that the class has. Returns how many of them threw. */
+/** Makes every read that the class has. Returns the distinct errors. */
 function readAll(table, { C, key, value, whole }, fileLength) {
   const keys = range(COUNT + 30).map(key.of);
   const column = key.column(keys);
-  let [threw, steps] = [0, 0];
+  const errors = new Set();
+  let steps = 0;
   let isEndless = false;
   const step = () => {
     if (++steps <= fileLength) return true;
@@ -99,8 +101,8 @@ function readAll(table, { C, key, value, whole }, fileLength) {
     steps = 0;
     try {
       read();
-    } catch {
-      threw++;
+    } catch (error) {
+      errors.add(`${error.name} ${error.message.replace(/^\w+: /, '')}`);
     }
   };
   const walk = (iterable) => Array.from(iterable, step);
@@ -109,7 +111,8 @@ function readAll(table, { C, key, value, whole }, fileLength) {
   };
 
   for (const each of keys.filter((_, i) => i % 5 === 0)) call('has get peek indexOf valueBytes keyBytes', each);
-  for (const index of [0, COUNT >> 1, COUNT - 1]) if ('keyAt' in table) call('keyAt keyBytes', index);
+  for (const index of [0, COUNT >> 1, COUNT - 1])
+    if ('keyAt' in table && index < table.size) call('keyAt keyBytes', index);
   call('hasMany getMany indexOfMany containsAll', column);
   if (value) call('containsValue', value.of(COUNT + 1));
   call('forEach forEachKey forEachValue forEachEntry', step);
@@ -118,7 +121,8 @@ function readAll(table, { C, key, value, whole }, fileLength) {
   call('keysArray valuesArray toArray toJSON toString hashCode firstKey lastKey serialize');
   call('topEntries bottomEntries', 5);
   for (const name of 'equals union intersection difference symmetricDifference isSubsetOf isDisjointFrom'.split(' ')) {
-    if (!(name in table)) continue;
+    // Tables that differ in their keyLength rightly refuse each other's keys.
+    if (!(name in table) || table._table.settings.keyLength !== whole._table.settings.keyLength) continue;
     attempt(() => table[name](whole));
     attempt(() => whole[name](table));
   }
@@ -133,7 +137,7 @@ function readAll(table, { C, key, value, whole }, fileLength) {
     });
   }
   expect(isEndless).toBe(false);
-  return threw;
+  return [...errors];
 }
 
 /** Reads the file in every way that takes it. Returns whether `open` did. */
@@ -144,7 +148,7 @@ async function tryFile(subject, bytes) {
   if (loaded) expect([...loaded.keys()].filter((key) => loaded.has(key)).length).toBe(loaded.size);
   const table = await unlessRefused(subject.C.open(file));
   if (table === undefined) return false;
-  readAll(table, subject, bytes.length);
+  expect(readAll(table, subject, bytes.length).filter((error) => !DAMAGED.test(error))).toEqual([]);
   table.close();
   return true;
 }
@@ -227,7 +231,7 @@ describe.each(SUBJECTS.map((subject) => [subject.name.replace(/\B(?=[A-Z])/g, ' 
     expect(join(split(bytes)).equals(bytes)).toBe(true);
     expect((await C.load(written(bytes))).size).toBe(COUNT);
     const table = await C.open(written(bytes), { verify: true });
-    expect(readAll(table, subject, bytes.length)).toBe(0);
+    expect(readAll(table, subject, bytes.length)).toEqual([]);
     table.close();
   });
 

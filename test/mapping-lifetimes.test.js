@@ -112,21 +112,25 @@ onAddon("the addon's map", () => {
     const prepare = ({ file, length, borrows }) => {
       const { pages } = require('./test/support/process').loadAddon().kernelSets[0];
       const descriptor = require('node:fs').openSync(file);
-      const newSpare = () => new DataView(new ArrayBuffer(length + 2 ** 17 + 3), 3);
-      const map = (spare = borrows ? newSpare() : undefined) => pages.map(descriptor, length, spare);
-      const bytesOf = (view) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+      const { dev, ino } = require('node:fs').fstatSync(descriptor);
+      const newSpare = () => {
+        const buffer = new (borrows === 'shared' ? SharedArrayBuffer : ArrayBuffer)(length + 2 ** 17);
+        return new DataView(buffer, pages.prepare(new DataView(buffer), 2 ** 16), length + 2 ** 16);
+      };
+      const map = (spare = borrows ? newSpare() : undefined) => pages.map(descriptor, dev, ino, length, spare);
+      const bytesOf = (view) => new Uint8Array(view.buffer, view.byteOffset, Math.min(length, view.byteLength));
       return { map, unmap: pages.unmap, newSpare, bytesOf, prepare };
     };
     const source = `(_, context) => { const prepare = ${prepare}; return (${body})({ ...context, ...prepare(context) }); }`;
     return run(source, file, { length: LENGTH, borrows });
   }
 
-  describe.each([false, true])('over spare memory: %s', (borrows) => {
+  describe.each([false, true, 'shared'])('over spare memory: %s', (borrows) => {
     test('the view has the file until unmap, and zeros after it', () => {
       const seen = withMap(async ({ file, map, unmap, bytesOf, mappingsOf, collect }) => {
         const view = map();
         await collect();
-        const state = () => [view.byteLength, [...new Set(bytesOf(view))], mappingsOf(file)];
+        const state = () => [bytesOf(view).length, [...new Set(bytesOf(view))], mappingsOf(file)];
         const before = state();
         unmap(view);
         unmap(view);
@@ -188,7 +192,7 @@ onAddon("the addon's map", () => {
   test('spare memory is writable again after unmap or collection, and unmap then leaves it alone', () => {
     const seen = withMap(async ({ map, unmap, newSpare, bytesOf, collect }) => {
       const [unmapped, dropped] = [newSpare(), newSpare()];
-      const views = [map(unmapped), map(dropped)];
+      const views = [map(unmapped), map(new DataView(dropped.buffer, dropped.byteOffset, dropped.byteLength))];
       const isPart = views[0].buffer === unmapped.buffer;
       unmap(views[0]);
       bytesOf(unmapped).fill(1);

@@ -38,6 +38,8 @@ export interface Host {
   variable(name: string): string | undefined;
   /** The length of the longest Uint8Array. */
   maxBytes(): number;
+  /** Readies the runtime for one `ArrayBuffer` of this length. Returns false if making it would end the process. */
+  permitBuffer(bytes: number): boolean;
   sha256(): Sha256;
   objects(owner: string): ObjectCodec;
   files(owner: string): FileSystem;

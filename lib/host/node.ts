@@ -218,6 +218,20 @@ function fillRandom(words: Int32Array): number {
   return count;
 }
 
+/** A buffer of this length is still under 32 GiB with its padding and whatever V8 counts along with it. */
+const SAFE_BUFFER = 31 * 2 ** 30;
+
+/**
+ * After 14.0, V8 may abort when it is told of 32 GiB of memory at once. That is a check for mistakes, which later releases of
+ * Node.js switch off themselves. Deno does not let a program do so.
+ */
+function permitBuffer(bytes: number): boolean {
+  if (bytes <= SAFE_BUFFER || !(parseFloat(process.versions.v8) > 14)) return true;
+  if ('deno' in process.versions || 'bun' in process.versions || 'electron' in process.versions) return false;
+  builtin('node:v8').setFlagsFromString('--external-memory-max-reasonable-size=0');
+  return true;
+}
+
 let types: Builtins['node:util']['types'] | undefined;
 const brands = (): NonNullable<typeof types> => (types ??= builtin('node:util').types);
 
@@ -246,6 +260,7 @@ export const host: Host = {
   isBuffer: (x): x is ArrayBufferLike => brands().isAnyArrayBuffer(x),
   variable: (name) => process.env[name] || undefined,
   maxBytes: () => builtin('node:buffer').kMaxLength,
+  permitBuffer,
   sha256() {
     const hash = builtin('node:crypto').createHash('sha256');
     return { update: (bytes) => void hash.update(bytes), digest: () => hash.copy().digest() };

@@ -47,6 +47,7 @@ export const host: Host = {
     hasBrand(x, ArrayBuffer, 'byteLength') || hasBrand(x, globalThis.SharedArrayBuffer, 'byteLength'),
   variable: () => undefined,
   maxBytes: () => 2 ** 32,
+  permitBuffer: () => true,
   sha256() {
     const hash = sha256.create();
     return { update: (bytes) => void hash.update(bytes), digest: () => hash.clone().digest() };

@@ -10,10 +10,18 @@ export interface PageKernels {
 
   /**
    * A read-only view of the first `length` bytes of an open file, or undefined if they cannot be mapped. Writing to it ends
-   * the process. With `spare`, which is 128 KiB longer, the view is a part of that, and nothing else may use or detach
-   * its buffer. The file is released once the view is collected, or without `spare` once its buffer is.
+   * the process. In some runtimes a descriptor is not the system's, so it must prove to be that of `inode` on `device`.
+   *
+   * `spare` starts at a multiple of 64 KiB and is that much longer than the file. It becomes the view, and nothing else may
+   * use or detach its buffer. The file is released once the view is collected, or without `spare` once its buffer is.
    */
-  map(descriptor: number, length: number, spare: DataView | undefined): DataView | undefined;
+  map(
+    descriptor: number,
+    device: number,
+    inode: number,
+    length: number,
+    spare: DataView | undefined,
+  ): DataView | undefined;
 
   /** Releases the file of a view from `map`. What still reads its buffer gets zeros or an error. */
   unmap(view: DataView): void;

@@ -20,8 +20,9 @@ export function searchIndex<T extends Dense & { readonly size: number }>(
   for (let at = homeOf(table, hash), left = words; left > 0; at = at + 1 === words ? 0 : at + 1, left--) {
     const word = view.getInt32(indexAt + at * 4, true);
     if (word === 0) return reusable === NO_WORD ? ~at : reusable;
-    if ((word ^ bits) >>> slotBits !== 0) continue;
     const slot = ((word ^ bits) - 1) | 0;
+    // Other hash bits leave a number that is no slot.
+    if (slot >>> 0 >= table.end) continue;
     if (table.size === table.end || !isDeleted(table, slot)) {
       if (isKey(slot, table)) return slot;
     } else if (reusable === NO_WORD) {

@@ -1,4 +1,5 @@
 // Where a table's bytes come from. JavaScript allocates them, so running out is an exception.
+import { host } from '../host';
 import { pageKernels } from '../kernels/backend';
 import { isSharedBuffer } from '../primitives/arrays';
 
@@ -14,6 +15,8 @@ const MOST_SPARE_BYTES = 1 << 22;
 const PIECE = 2 ** 30;
 /** glibc may serve a smaller block from used memory, which it touches to clear it. */
 const LEAST_BALLAST = 1 << 25;
+/** This much sets off a collection, and far more can make V8 abort. */
+const MOST_BALLAST = 2 ** 32;
 
 const ballasts = new WeakMap<ArrayBufferLike, ArrayBuffer>();
 let unmatchedBytes = 0;
@@ -41,7 +44,7 @@ export function allocate(bytes: number): DataView {
     zeroBytes(view, 0);
     return view;
   }
-  if (bytes >= LARGE) return allocateAligned(ArrayBuffer, 0, bytes);
+  if (bytes >= LARGE) return allocateAligned(host.permitBuffer(bytes) ? ArrayBuffer : SharedArrayBuffer, 0, bytes);
   if (bytes > MEDIUM) return new DataView(new ArrayBuffer(bytes));
   const slab = slabs[bytes > SMALL ? 1 : 0];
   if (slab.used + bytes > slab.length) {
@@ -74,7 +77,7 @@ export function allocateAligned(
 function addBallast(shared: ArrayBufferLike): void {
   unmatchedBytes += shared.byteLength;
   if (unmatchedBytes < LEAST_BALLAST) return;
-  const bytes = unmatchedBytes;
+  const bytes = Math.min(unmatchedBytes, MOST_BALLAST);
   unmatchedBytes = 0;
   try {
     ballasts.set(shared, new ArrayBuffer(bytes));

@@ -12,7 +12,7 @@ import type { Spec } from '../tables/core/spec';
 import type { Chunk } from '../tables/core/table';
 import type { PackedTable } from '../tables/packed/table';
 import { bounded } from './bounds';
-import { areValid, decodeByteColumn, MAX_COLUMN_BYTES } from './byte-columns';
+import { decodeByteColumn, MAX_COLUMN_BYTES } from './byte-columns';
 import { Crowding, FEW_KEYS } from './crowding';
 import { FrameReader, MAPPABLE, type Parser } from './frames';
 import { EntryReader } from './mappable/entries';
@@ -178,7 +178,7 @@ export function* decode(
   for (let chunk; (chunk = yield* entries.read()) !== undefined;) {
     const [block, values] = chunk;
     if (block.length > size - done) throw frames.error('the input is damaged: it has more entries than its size');
-    if (body && settings.keyLength !== saved.keyLength && !areValid(block as ByteColumn, settings.keyLength))
+    if (body && settings.keyLength !== saved.keyLength && !(block as ByteColumn).isValid(settings.keyLength))
       throw frames.error('the input has another keyLength');
     if (crowding?.admits(elementsOf(block)) === false) {
       crowding = undefined;

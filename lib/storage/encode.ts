@@ -1,4 +1,4 @@
-import { ConcurrentModificationError, IllegalStateError } from '../errors';
+import { ConcurrentModificationError } from '../errors';
 import { host } from '../host';
 import { bytesOf, type TypedArray } from '../primitives/arrays';
 import { type DataType, isByteType, isObjectType, isPrimitive, newColumn } from '../primitives/data-type';
@@ -6,7 +6,7 @@ import { bytesOfText } from '../primitives/wtf8';
 import { type AnyColumn, ByteColumn } from '../tables/columns/byte-column';
 import type { Geometry } from '../tables/core/image';
 import type { Table } from '../tables/core/table';
-import { areValid, encodeByteColumn } from './byte-columns';
+import { encodeByteColumn } from './byte-columns';
 import { type Frame, FrameWriter, MAPPABLE, PLAIN } from './frames';
 import { type Header, MAX_BLOCK, SAVED_OPTIONS } from './header';
 import { ObjectWriter } from './objects';
@@ -78,7 +78,7 @@ export class Encoder {
       const chunk = table.exclusive(() => (this.checkUnchanged(), chunks.next()));
       if (chunk.done) {
         if (done === this.total) return;
-        throw new IllegalStateError(`${spec.name}: the table has ${done} entries but a size of ${this.total}`);
+        throw table.damaged();
       }
       const [keys, values] = chunk.value;
       const frames = [
@@ -100,7 +100,7 @@ export class Encoder {
   private columnFrame(type: DataType, column: AnyColumn, areKeys = false): Frame {
     if (column instanceof ByteColumn) {
       // Another thread may have changed a batch's bytes between their check and their copy.
-      if (!areValid(column, areKeys ? this.table.settings.keyLength : undefined)) throw this.table.damaged();
+      if (!column.isValid(areKeys ? this.table.settings.keyLength : undefined)) throw this.table.damaged();
       return { count: column.length, payload: encodeByteColumn(column) };
     }
     const payload = isPrimitive(type) ? bytesOf(column as TypedArray) : this.objects!.encode(column, areKeys);

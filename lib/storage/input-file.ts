@@ -1,18 +1,20 @@
 // A regular file that is open for reading.
-import type { FileHandle, FileSystem } from '../host';
+import type { FileHandle, FileSystem, Stats } from '../host';
 import type { Signal } from '../web-types';
 import type { Parser } from './frames';
 import { absolutePath, checkRegular } from './target';
 
 export class InputFile {
   readonly descriptor: number;
+  readonly length: number;
 
   constructor(
     private readonly handle: FileHandle,
-    readonly length: number,
+    readonly stats: Stats,
     private readonly signal: Signal | undefined,
   ) {
     this.descriptor = handle.fd;
+    this.length = stats.size;
   }
 
   /** Fills `bytes` from `at` on; returns the part that the file was long enough for. */
@@ -47,7 +49,7 @@ export async function withInputFile<T>(
   checkRegular(owner, source, await system.fs.promises.stat(source));
   const handle = await system.fs.promises.open(source, 'r');
   try {
-    return await use(new InputFile(handle, (await handle.stat()).size, signal));
+    return await use(new InputFile(handle, await handle.stat(), signal));
   } finally {
     await handle.close();
   }

@@ -14,7 +14,7 @@
 namespace primhash {
 
 // SIGNATURES in TypeScript. The loader refuses other values.
-constexpr uint32_t kSignatures = 4;
+constexpr uint32_t kSignatures = 5;
 
 constexpr double kMaxSafeInteger = 9007199254740991.0;
 
@@ -72,12 +72,14 @@ class Call {
     return type == napi_undefined;
   }
 
-  // The larger readers are not inlined, or they would take more room than the kernels.
-  PRIMHASH_NOINLINE size_t Count(double most = kMaxSafeInteger) {
+  double Number() {
     double number = 0;
     RequireType(napi_get_value_double(env_, Next(), &number) == napi_ok, "primhash: expected a number");
-    return Whole(number, most);
+    return number;
   }
+
+  // The larger readers are not inlined, or they would take more room than the kernels.
+  PRIMHASH_NOINLINE size_t Count(double most = kMaxSafeInteger) { return Whole(Number(), most); }
 
   bool Flag() {
     bool flag = false;

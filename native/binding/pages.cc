@@ -84,33 +84,30 @@ napi_value ViewOfOwn(napi_env env, Mapping& mapping) {
   return view;
 }
 
+// The spare view itself, since Node-API cannot make another of a shared buffer. Or null.
 napi_value ViewOfBorrowed(napi_env env, Mapping& mapping, napi_value spare) {
-  napi_value buffer, view = nullptr;
-  void* data;
-  size_t offset;
-  if (napi_get_dataview_info(env, spare, nullptr, &data, &buffer, &offset) != napi_ok ||
-      napi_create_reference(env, buffer, 1, &mapping.borrowed) != napi_ok)
-    return nullptr;
-  napi_create_dataview(env, mapping.length, buffer,
-                       offset + (static_cast<uint8_t*>(mapping.data) - static_cast<uint8_t*>(data)), &view);
-  return view;
+  napi_value buffer;
+  const bool is_held = napi_get_dataview_info(env, spare, nullptr, nullptr, &buffer, nullptr) == napi_ok &&
+                       napi_create_reference(env, buffer, 1, &mapping.borrowed) == napi_ok;
+  return is_held ? spare : nullptr;
 }
 
 napi_value CallMap(Call& call) {
   const napi_env env = call.Env();
-  const int descriptor = static_cast<int>(call.Count(INT32_MAX));
+  const OpenFile file{static_cast<int>(call.Count(INT32_MAX)), call.Number(), call.Number()};
   const size_t length = call.Count();
   const napi_value spare = call.Omits() ? nullptr : call.Peek();
   uint8_t* over = nullptr;
   if (spare) {
     const Span bytes = call.View();
-    call.Require(bytes.length >= length + 2 * kPageAlignment, "primhash: the view is too short for the file");
-    over = bytes.data + (0 - reinterpret_cast<uintptr_t>(bytes.data)) % kPageAlignment;
+    over = bytes.data;
+    call.Require(bytes.length >= length + kPageAlignment && reinterpret_cast<uintptr_t>(over) % kPageAlignment == 0,
+                 "primhash: the view is too short for the file, or starts within a page");
   }
   if (!call.Require(length != 0, "primhash: a count is out of range")) return nullptr;
   auto* mapping = static_cast<Mapping*>(std::malloc(sizeof(Mapping)));
   if (mapping == nullptr) return nullptr;
-  *mapping = {MapFile(descriptor, length, over), length, nullptr, 1};
+  *mapping = {MapFile(file, length, over), length, nullptr, 1};
   const napi_value view = !mapping->data ? nullptr
                           : spare        ? ViewOfBorrowed(env, *mapping, spare)
                                          : ViewOfOwn(env, *mapping);

@@ -1,5 +1,5 @@
 // The addon, called directly, must check whatever it is handed.
-const { closeSync, openSync, writeFileSync } = require('node:fs');
+const { closeSync, fstatSync, openSync, writeFileSync } = require('node:fs');
 const { lib } = require('../support/dense');
 const { loadAddon, scratchFolder } = require('../support/process');
 const { thrown } = require('../support/types');
@@ -9,7 +9,13 @@ const SLOTS = 16;
 const NO_FILE = 2 ** 30;
 
 const path = scratchFolder();
-const spare = (length) => new DataView(new ArrayBuffer(length + 2 ** 17));
+
+/** Memory for `map`, which starts `skew` bytes after a page does. */
+function spare(length, skew = 0) {
+  const buffer = new ArrayBuffer(length + 2 ** 17 + skew);
+  const start = loadAddon().kernelSets[0].pages.prepare(new DataView(buffer), 2 ** 16);
+  return new DataView(buffer, start + skew, length + 2 ** 16);
+}
 
 function detached(array) {
   structuredClone(array.buffer, { transfer: [array.buffer] });
@@ -39,7 +45,7 @@ const CALLS = {
   containsValue: () => [...table(), ints(1)],
   prepare: () => [table()[1], 64],
   release: () => [table()[1]],
-  map: () => [NO_FILE, 100, spare(100)],
+  map: () => [NO_FILE, 0, 0, 100, spare(100)],
 };
 
 describe.each(loadAddon().kernelSets)('$simd', ({ open, pages }) => {
@@ -77,9 +83,10 @@ describe.each(loadAddon().kernelSets)('$simd', ({ open, pages }) => {
     ['containsValue', 2, ints(0)],
     ['prepare', 1, 0],
     ...[-1, 0.5, NaN, 2 ** 31].map((descriptor) => ['map', 0, descriptor]),
-    ...[0, -1, 0.5, NaN, 101, 2 ** 53 - 1, 2 ** 64].map((length) => ['map', 1, length]),
-    ['map', 2, spare(99)],
-    ['map', 2, detached(spare(100))],
+    ...[0, -1, 0.5, NaN, 101, 2 ** 53 - 1, 2 ** 64].map((length) => ['map', 3, length]),
+    ['map', 4, spare(99)],
+    ['map', 4, spare(100, 8)],
+    ['map', 4, detached(spare(100))],
   ])('%s refuses a bad size as argument %i (case %#)', (name, position, wrong) => {
     expect(thrown(() => kernels[name](...CALLS[name]().with(position, wrong))).name).toBe('RangeError');
   });
@@ -92,6 +99,7 @@ describe.each(loadAddon().kernelSets)('$simd', ({ open, pages }) => {
   test('map gives nothing, and leaves spare memory writable, unless it can read every byte', () => {
     writeFileSync(path('short'), Buffer.alloc(100));
     const [readable, writable] = [openSync(path('short'), 'r'), openSync(path('short'), 'a')];
+    const { dev, ino } = fstatSync(readable);
     for (const [descriptor, length] of [
       [NO_FILE, 100],
       [writable, 100],
@@ -99,7 +107,8 @@ describe.each(loadAddon().kernelSets)('$simd', ({ open, pages }) => {
       [readable, 100_000],
     ]) {
       const memory = spare(length);
-      for (const over of [undefined, memory]) expect(typeof pages.map(descriptor, length, over)).toBe('undefined');
+      for (const over of [undefined, memory])
+        expect(typeof pages.map(descriptor, dev, ino, length, over)).toBe('undefined');
       new Uint8Array(memory.buffer).fill(1);
     }
     [readable, writable].forEach((descriptor) => closeSync(descriptor));

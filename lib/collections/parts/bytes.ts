@@ -12,6 +12,7 @@ function bytesOfColumn(table: Table, column: 'key' | 'value'): ByteRanges {
   let [index, at] = [0, 0];
   for (const chunk of table.chunks(column === 'value')) {
     const part = chunk[column === 'key' ? 0 : 1] as ByteColumn;
+    if (at + part.data.length > length) throw table.damaged();
     data.set(part.data, at);
     for (let i = 0; i < part.length; i++, index++) {
       starts[index] = at + part.startOf(i);

@@ -1,5 +1,5 @@
 // `C.open`: a read-only table over a file, which can be closed.
-import { close, open, type Opened } from '../../storage/mappable/open';
+import { close, open, type OpenFile } from '../../storage/mappable/open';
 import type { Spec } from '../../tables/core/spec';
 import type { Table } from '../../tables/core/table';
 import { decorator, type TableClass } from '../base/decorator';
@@ -18,7 +18,7 @@ export type Mapped<T> = T & {
     : unknown);
 
 /** Each lasts as long as its table, which a view or an iterator may hold on to. */
-const files = new WeakMap<Table, { readonly isMapped: boolean; opened: Opened | undefined }>();
+const files = new WeakMap<Table, { readonly isMapped: boolean; opened: OpenFile | undefined }>();
 
 const closable = decorator((Base) => {
   class Closable extends Base {

@@ -6,7 +6,6 @@ import { type DataType, isByteType, newColumn } from '../../primitives/data-type
 import { type AnyColumn, ByteColumn } from '../../tables/columns/byte-column';
 import type { Spec } from '../../tables/core/spec';
 import type { Chunk } from '../../tables/core/table';
-import { areValid } from '../byte-columns';
 import type { FrameReader, Parser } from '../frames';
 import type { Body } from './geometry';
 
@@ -104,7 +103,7 @@ export class EntryReader {
     );
     const ends = starts.map((at, i) => at + (length ?? referenceLength(view, places[i] + offset)));
     const column = new ByteColumn(type, length === undefined ? arena : this.entries, starts, ends);
-    if (!areValid(column, length)) throw this.damaged();
+    if (!column.isValid(length)) throw this.damaged();
     return column;
   }
 

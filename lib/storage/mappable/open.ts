@@ -12,22 +12,38 @@ import { FrameReader } from '../frames';
 import { type InputFile, withInputFile } from '../input-file';
 
 const READ_AT_ONCE = 1 << 24;
+const LARGEST_PAGE = 1 << 16;
 
-export interface Opened {
+export interface OpenFile {
   readonly table: PackedTable;
   /** The mapping, if there is one. It lasts as long as this view does. */
   readonly mapping: DataView | undefined;
 }
 
-function map({ descriptor, length }: InputFile): DataView | undefined {
-  if (length <= host.maxBytes()) return pageKernels.map(descriptor, length, undefined);
-  // Before Node.js 22, an addon cannot make a buffer this long. But it can map over one of JavaScript's.
-  if (!pageKernels.mapsOver) return undefined;
-  return pageKernels.map(descriptor, length, new DataView(new ArrayBuffer(length + 2 ** 17)));
+/** Memory for the whole file, and `more` bytes. */
+function allocateFor(owner: string, { length }: InputFile, more: number): DataView {
+  try {
+    return allocate(length + more);
+  } catch (cause) {
+    throw new RangeError(
+      `${owner}: to open this file of ${length} bytes, this runtime needs a buffer as long, which is more than the machine's ` +
+        "memory or the runtime's limit on a buffer allows; the addon on Node.js 22 or later maps a file of any size",
+      { cause },
+    );
+  }
+}
+
+function map(owner: string, file: InputFile): DataView | undefined {
+  const { descriptor, length, stats } = file;
+  // Where the addon cannot make a buffer this long, it can map over one of JavaScript's.
+  const borrows = length > host.maxBytes() || !host.permitBuffer(length);
+  if (borrows && !pageKernels.mapsOver) return undefined;
+  const spare = borrows ? allocateFor(owner, file, LARGEST_PAGE) : undefined;
+  return pageKernels.map(descriptor, stats.dev, stats.ino, length, spare);
 }
 
 async function readWhole(file: InputFile, frames: FrameReader): Promise<DataView> {
-  const view = allocate(file.length);
+  const view = allocateFor(frames.owner, file, 0);
   for (let at = 0; at < file.length; at += READ_AT_ONCE) {
     const piece = new Uint8Array(view.buffer, view.byteOffset + at, Math.min(READ_AT_ONCE, file.length - at));
     if ((await file.read(at, piece)).length < piece.length) throw frames.truncated();
@@ -35,7 +51,7 @@ async function readWhole(file: InputFile, frames: FrameReader): Promise<DataView
   return view;
 }
 
-async function tableOf(spec: Spec, file: InputFile, verify: boolean): Promise<Opened> {
+async function tableOf(spec: Spec, file: InputFile, verify: boolean): Promise<OpenFile> {
   const frames = new FrameReader(spec.name, file.length);
   const { header, settings, body } = await file.parse(readOpening(frames, spec));
   const table = spec.family.create(spec, settings);
@@ -43,7 +59,7 @@ async function tableOf(spec: Spec, file: InputFile, verify: boolean): Promise<Op
   if (!adopt)
     return { table: (await file.parse(decode(spec, file.length, NO_OPTIONS, false))).table, mapping: undefined };
   if (verify) await file.parse(frames.verifyBody());
-  const mapping = map(file);
+  const mapping = map(spec.name, file);
   const { buffer, byteOffset } = mapping ?? (await readWhole(file, frames));
   adopt((at, length) => new DataView(buffer, byteOffset + body.start + at, length));
   table.size = header.size;
@@ -51,7 +67,7 @@ async function tableOf(spec: Spec, file: InputFile, verify: boolean): Promise<Op
   return { table, mapping };
 }
 
-export async function open(spec: Spec, path: unknown, options: unknown): Promise<Opened> {
+export async function open(spec: Spec, path: unknown, options: unknown): Promise<OpenFile> {
   const { name } = spec;
   const system = host.files(name);
   sharingOf(spec, 'mapped');
@@ -65,7 +81,7 @@ export async function open(spec: Spec, path: unknown, options: unknown): Promise
   return opened;
 }
 
-export function close({ table, mapping }: Opened): void {
+export function close({ table, mapping }: OpenFile): void {
   table.close();
   if (mapping !== undefined) pageKernels.unmap(mapping);
 }

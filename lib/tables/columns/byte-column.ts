@@ -1,6 +1,9 @@
+import { columnKernels } from '../../kernels/backend';
 import { copyRun } from '../../kernels/columns/bytes';
+import { RangeFault } from '../../kernels/columns/kernels';
 import { isWithin } from '../../kernels/columns/ranges';
 import type { DenseKeys } from '../../kernels/dense/kernels';
+import { results } from '../../kernels/results';
 import { type Column, mayOverlap, viewOf } from '../../primitives/arrays';
 import { MAX_KEY_BYTES } from '../../primitives/byte-types';
 import { type ByteType, checkArrayLength } from '../../primitives/data-type';
@@ -90,6 +93,19 @@ export class ByteColumn {
     const [from, to] = [viewOf(this.data), viewOf(data)];
     for (let i = 0; i < count; i++) copyRun(from, starts[i], to, bounds[i], bounds[i + 1] - bounds[i]);
     return ByteColumn.packed(this.type, data, bounds.subarray(0, count + 1));
+  }
+
+  /** Whether each range is an element of the type, and has the `keyLength` if there is one. */
+  isValid(keyLength: number | undefined): boolean {
+    const { data, starts, ends } = this.forKernel() as ByteRanges;
+    for (let from = 0; ; from++) {
+      const rest = { data, starts: starts.subarray(from), ends: ends.subarray(from) };
+      const index = columnKernels.checkRanges(rest, keyLength ?? 0, keyLength ?? MAX_KEY_BYTES, this.type.isText);
+      if (index < 0) return true;
+      from += index;
+      // What is not UTF-8 may still be a string with a lone surrogate.
+      if (results[0] !== RangeFault.encoding || this.elementAt(from) === undefined) return false;
+    }
   }
 
   /** Whether writing to `out` might change the keys. */

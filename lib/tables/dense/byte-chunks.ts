@@ -34,7 +34,12 @@ function byteReader(table: Source, role: Role, type: ByteType, longest: number):
       if (length > data.length) data = new Uint8Array(length);
       return denseKernels.copyBytesOut(table, role, slot, data, bounds.subarray(1, most + 1));
     },
-    take: (count) => ByteColumn.packed(type, data.subarray(0, bounds[count]), bounds.subarray(0, count + 1)),
+    take(count) {
+      const column = ByteColumn.packed(type, data.subarray(0, bounds[count]), bounds.subarray(0, count + 1));
+      // Otherwise a file's damage would show only in a copy.
+      if (table.isImage && !column.isValid(undefined)) throw table.damaged();
+      return column;
+    },
   };
 }
 

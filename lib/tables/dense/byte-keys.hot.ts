@@ -35,7 +35,9 @@ export function byteKeys(
   function isKey(slot: number, { view, stride, arena, keyLength }: DenseTable): boolean {
     const at = slot * stride + KEY_AT;
     if (keyLength !== 0) return isStaged(view, at);
-    return referenceLength(view, at) === staging.length && isStaged(arena!.view, referenceOffset(view, at));
+    const { length } = staging;
+    const offset = referenceOffset(view, at);
+    return referenceLength(view, at) === length && offset + length <= arena!.end && isStaged(arena!.view, offset);
   }
 
   const fits = ({ keyLength }: DenseTable): boolean => keyLength === 0 || keyLength === staging.length;

@@ -1,7 +1,7 @@
 import { denseKernels } from '../../kernels/backend';
 import { Occupancy, type Ranked } from '../../kernels/columns/kernels';
 import type { DenseKeys } from '../../kernels/dense/kernels';
-import { referenceLength } from '../../layout/arena';
+import { checkedLength, referenceLength } from '../../layout/arena';
 import { copyBits, readHigh, readLow } from '../../layout/bits';
 import {
   byteColumnOf,
@@ -151,7 +151,7 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
     if (!(this.keysInArena && this.valuesInArena)) return this.arena!.liveBytes;
     let bytes = 0;
     for (let slot = 0; slot < this.end; slot++)
-      if (this.isLive(slot)) bytes += referenceLength(this.view, slot * this.stride + offset);
+      if (this.isLive(slot)) bytes += checkedLength(this.view, slot * this.stride + offset, this.arena!.end);
     return bytes;
   }
 

@@ -1,6 +1,8 @@
 import { copyRun } from '../../kernels/columns/bytes';
 import { referenceLength, referenceOffset, writeReference, type ArenaBytes } from '../../layout/arena';
 import { allocate, copyBytes, release } from '../../memory/allocation';
+import type { ByteType } from '../../primitives/data-type';
+import { readElement } from '../columns/staging';
 
 const { ceil, clz32, max } = Math;
 
@@ -10,6 +12,8 @@ const EMPTY = new DataView(new ArrayBuffer(0));
 const ROUNDED = 1 << 20;
 /** Spare bytes that are not worth giving back. */
 const SLACK = 4096;
+/** Repacking looks at every slot, so it leaves this much room for each. The writes that fill the room pay for the next. */
+const ROOM_FOR_A_SLOT = 8;
 /** The entries so far stand for the rest once they are this many, and this share of those expected. */
 const LEAST_SAMPLE = 32;
 const SAMPLE_SHARE = 1 / 128;
@@ -50,6 +54,13 @@ export class Arena implements ArenaBytes {
     return this.end - this.garbage;
   }
 
+  /** The element that the reference at byte `at` of `entries` leads to, or undefined if there is none. */
+  read(type: ByteType, entries: DataView, at: number): unknown {
+    const offset = referenceOffset(entries, at);
+    const length = referenceLength(entries, at);
+    return offset + length <= this.end ? readElement(type, this.view, offset, length) : undefined;
+  }
+
   /** Makes sure that `bytes` more can be appended, or throws and changes nothing. It comes before a slot is claimed. */
   reserve(bytes: number): void {
     if (this.end + bytes > this.view.byteLength) this.grow(bytes);
@@ -82,7 +93,7 @@ export class Arena implements ArenaBytes {
   /** Gives memory back if the arena is far too large. */
   shrink(): void {
     if (this.view.byteLength <= 3 * this.liveBytes + SLACK || this.batches > 0) return;
-    const length = this.lengthFor(MARGIN * this.expectedBytes());
+    const length = this.lengthFor(MARGIN * this.expectedBytes(), true);
     if (this.view.byteLength > 1.5 * length + SLACK) this.tryMove(length);
   }
 
@@ -139,10 +150,10 @@ export class Arena implements ArenaBytes {
   }
 
   /** The length that suits the live bytes and `more`. */
-  private lengthFor(more: number): number {
+  private lengthFor(more: number, isRewritten = this.garbage > 0): number {
     const { liveBytes } = this;
-    // Repacking looks at every slot, so it must be rare among many slots too.
-    return max(64, liveBytes + max(liveBytes, more), this.owner.slotsInUse() >> 2);
+    const least = isRewritten ? ROOM_FOR_A_SLOT * this.owner.slotsInUse() : 0;
+    return max(64, liveBytes + max(liveBytes, more), least);
   }
 
   /** For a move that the table can do without. Returns false if there is no memory for it. */

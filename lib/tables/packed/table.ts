@@ -1,6 +1,5 @@
 import { ConcurrentModificationError, IllegalStateError } from '../../errors';
 import { host } from '../../host';
-import { referenceLength, referenceOffset } from '../../layout/arena';
 import { writerFor } from '../../layout/bits';
 import { hashBits, mix } from '../../layout/hash';
 import { allocate, copyBytes } from '../../memory/allocation';
@@ -143,6 +142,13 @@ export abstract class PackedTable extends Table {
     this.contentVersion |= 0;
   }
 
+  override damaged(): Error {
+    if (!this.isImage) return super.damaged();
+    return new IllegalStateError(
+      `${this.spec.name}: the file that the table was opened from may be damaged; open it with { verify: true } to check`,
+    );
+  }
+
   override operations(): Operations {
     return this.direct ? this.spec.code().operations : super.operations();
   }
@@ -188,11 +194,7 @@ export abstract class PackedTable extends Table {
 
   /** Reads the String or Binary at byte `at`: from the entry itself if it has a fixed `length`, or else from the arena. */
   readBytes(type: ByteType, at: number, length: number | undefined): unknown {
-    const { view } = this;
-    const x =
-      length === undefined
-        ? readElement(type, this.arena!.view, referenceOffset(view, at), referenceLength(view, at))
-        : readElement(type, view, at, length);
+    const x = length === undefined ? this.arena!.read(type, this.view, at) : readElement(type, this.view, at, length);
     if (x === undefined) throw this.damaged();
     return x;
   }

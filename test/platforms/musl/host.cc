@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum Kind { kUndefined, kBoolean, kNumber, kString, kDataView, kTypedArray, kObject, kArray, kFunction, kOther };
@@ -215,8 +216,12 @@ void CheckMapping(napi_env env, napi_value exports, const char* path) {
   for (int unmaps = 0; unmaps < 2; unmaps++) {
     const int descriptor = open(path, O_RDONLY);
     const napi_value arguments = New(kNumber, descriptor);
+    struct stat stats;
+    fstat(descriptor, &stats);
+    New(kNumber, stats.st_dev);
+    New(kNumber, stats.st_ino);
     New(kNumber, sizeof bytes);
-    const napi_value view = call("map", arguments, 2);
+    const napi_value view = call("map", arguments, 4);
     close(descriptor);
     if (!view || !IsMapped(path)) Fail("the file is not mapped");
     if (view->length != sizeof bytes || memcmp(view->data, bytes, sizeof bytes) != 0) Fail("the view is not the file");
