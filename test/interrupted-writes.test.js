@@ -44,6 +44,16 @@ describe.each(SUBJECTS.map(([name, options]) => ({ name, options })))('$name $op
   });
 });
 
+test('a write to a frozen synchronized table, or through a frozen adapter, changes nothing', () => {
+  const { IntIntHashMap } = primhash;
+  const [source, shared] = [new Map([[1, 1]]), IntIntHashMap.synchronized({ capacity: 9 }).set(1, 1)];
+  for (const table of [IntIntHashMap.adapt(source), IntIntHashMap.attach(shared.share())]) {
+    freezeDeeply(table);
+    for (const write of ['clear', 'delete', 'set']) expect(() => table[write](1, 2)).toThrow(/read only property/);
+  }
+  expect([...source, ...shared].flat()).toEqual([1, 1, 1, 1]);
+});
+
 test('a real stack overflow, at any depth, leaves a table valid and its lock free', () => {
   const overflows = inProcess(
     (primhash) => {

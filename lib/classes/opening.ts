@@ -19,7 +19,7 @@ type Further<T> = Pick<T, keyof T & ('share' | 'topEntries' | 'bottomEntries')>;
 
 /** The names that the package gives to members of tables like `C`. */
 type OwnName<C> =
-  | keyof Readers<C>
+  | keyof Mapped<Readers<C>>
   | keyof Linked<Kind, unknown>
   | keyof (C extends { keySet: unknown }
       ? NumericHashMap<Kind, Kind>
@@ -36,12 +36,13 @@ export type Opened<C> = Mapped<(C extends { asUnmodifiable(): infer View } ? Vie
 
 /** A class with instances `T`, whose files open as read-only tables `R`. */
 export interface Opening<R, T> {
-  /** As below, with the members of a subclass. */
-  open<C extends T>(
-    this: { readonly prototype: C },
+  /** As below. Where an `Opened` subclass is expected, the table has that subclass's members. */
+  open<C extends T = T>(
+    // The index keeps `C` from being inferred here, which would change the type of a variable that has no annotation.
+    this: { readonly prototype: [C][C extends unknown ? 0 : never] },
     path: string | FileUrl,
     options?: OpenOptions,
-  ): Promise<T extends C ? Mapped<R & Further<T>> : Opened<C>>;
+  ): Promise<Opened<C>>;
   /** Opens a saved table, at once and without a copy if it was saved as `mappable`. Rejects with FormatError for any other file. */
   open(path: string | FileUrl, options?: OpenOptions): Promise<Mapped<R & Further<T>>>;
 }

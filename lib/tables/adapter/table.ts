@@ -150,8 +150,8 @@ export class AdapterTable extends Table {
   }
 
   clear(): void {
-    this.source.clear();
     this.key = NO_KEY;
+    this.source.clear();
     if (this.lastKey !== NO_KEY) this.forget(this.lastKey);
   }
 

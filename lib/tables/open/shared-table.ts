@@ -45,6 +45,7 @@ export class SharedTable extends OpenTable {
 
   /** The class's own methods, called on a synchronized table, would not take the lock. */
   override checkWritable(): void {
+    super.checkWritable();
     if (!this.lock.isHeld())
       throw new IllegalStateError(`${this.spec.name}: a synchronized table was written without its lock`);
   }

@@ -139,7 +139,7 @@ export abstract class PackedTable extends Table {
   override checkWritable(): void {
     super.checkWritable();
     // If a program has frozen the table itself, this throws before any byte changes.
-    this.contentVersion |= 0;
+    this.capacity |= 0;
   }
 
   override damaged(): Error {

@@ -33,5 +33,7 @@ export async function read(file: string, paths: string[]): Promise<unknown[]> {
   const open = IntIntHashMap.open.bind(IntIntHashMap);
   const tables: Table[] = [await Verified.open(file), await Wrapped.open(file), await open(file)];
   const cast = (await Plain.open(file)) as Mapped<Plain>;
-  return [tables, cast.total(), await Promise.all(paths.map((path) => Plain.open(path)))];
+  let either = await Plain.open(file);
+  if (either.size === 0) either = await IntIntHashMap.open(file);
+  return [either, tables, cast.total(), await Promise.all(paths.map((path) => Plain.open(path)))];
 }
