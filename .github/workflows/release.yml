@@ -11,7 +11,20 @@ permissions:
 
 # `npm ci` would compile a binary in place of one that did not load, so the jobs install without scripts.
 jobs:
+  version:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v7
+      # A manual run of a branch has no tag. Only the step is skipped, or the jobs that need this one would be too.
+      - if: github.ref_type == 'tag'
+        env:
+          TAG: ${{ github.ref_name }}
+        run: |
+          expected=v$(node -p "require('./package.json').version")
+          [ "$TAG" = "$expected" ] || { echo "::error::The tag is $TAG, but package.json asks for $expected"; exit 1; }
+
   test:
+    needs: version
     strategy:
       fail-fast: false
       matrix:
@@ -37,6 +50,7 @@ jobs:
       - run: git diff --exit-code prebuilds
 
   alpine:
+    needs: version
     strategy:
       fail-fast: false
       matrix:
