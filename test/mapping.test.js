@@ -65,7 +65,7 @@ describe.each([
     const before = readFileSync(file);
     const refusal = await save(file, 2).catch((error) => error);
     if (refusal && isWindows) {
-      expect(refusal.message).toMatch(/^(EPERM|EACCES|EBUSY): .* kept it open/);
+      expect(refusal.message).toMatch(/^(EPERM|EACCES|EBUSY): .* a table from open\(\) is still open/);
       expect(readFileSync(file).equals(before)).toBe(true);
     } else {
       expect(refusal).toBeUndefined();

@@ -55,7 +55,8 @@ describe('when a file is in use', () => {
 
   test('Windows gives up after five seconds of pauses, and says why', () => {
     const { waited, ...rest } = save(oldFile(), refuse, { code: 'EPERM' });
-    expect(rest).toMatchObject({ code: 'EPERM', message: expect.stringContaining('kept it open'), file: 'old' });
+    const message = expect.stringMatching(/a table from open\(\) is still open .* this or another process.* close/);
+    expect(rest).toMatchObject({ code: 'EPERM', message, file: 'old' });
     expect(Math.floor(waited / 1000)).toBe(5);
   });
 

@@ -30,7 +30,12 @@ export async function whenFree<T>(
 
 function obstacle({ fs, isWindows }: FileSystem, code: string, { folder }: Target): string | undefined {
   if (!IN_USE.rename.includes(code)) return undefined;
-  if (isWindows) return 'another program has kept it open, or this user may not delete it';
+  if (isWindows) {
+    return (
+      'it is in use, or this user may not delete it; if a table from open() is still open on it, ' +
+      'in this or another process, or another program has it open, close that first'
+    );
+  }
   if (code === 'EBUSY') return 'it is in use as a mount point; in a container, mount its folder instead';
   return (fs.statSync(folder, { throwIfNoEntry: false })?.mode ?? 0) & STICKY
     ? 'its folder is sticky, so only its owner may replace it'
