@@ -17,6 +17,7 @@ const fallback = loadCopy({ PRIMHASH_BACKEND: 'typescript' });
       const opened = await [fallback, p][i][kind.name].open(scratch(`${kind}${i}`));
       expect([listed(kind, opened), opened.hasMany(keys)]).toEqual([listed(kind, source), source.hasMany(keys)]);
       expect(opened.isMapped).toBe(from === fallback);
+      opened.close();
     }
     expect(readFileSync(scratch(`${kind}0`)).equals(readFileSync(scratch(`${kind}1`)))).toBe(true);
   },

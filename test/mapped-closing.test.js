@@ -1,11 +1,12 @@
 const fs = require('node:fs');
 const { inspect } = require('node:util');
 const p = require('..');
-const { describeClass, isNative, KINDS, listed, readersFor } = require('./support/mappable-tables');
+const { describeClass, isNative, KINDS, listed, readersFor, tableOpener } = require('./support/mappable-tables');
 const { inProcess, ROOT, scratchFolder } = require('./support/process');
 const { range } = require('./support/types');
 
 const scratch = scratchFolder();
+const openTable = tableOpener();
 const MAPPABLE = { mappable: true };
 const CLOSED = 'IllegalStateError: closed';
 const VIEWS = ['keySet', 'valueCollection', 'asMap', 'asSet'];
@@ -37,7 +38,7 @@ describe.each([
   ...['IntIntHashMap', 'StringLinkedHashSet'].map((name) => [describeClass(name), false]),
 ])('a closed %s, saved with mappable: %s', (kind, mappable) => {
   const path = scratch(`${kind}-${mappable}`);
-  const open = () => kind.C.open(path);
+  const open = () => openTable(kind.C, path);
   const readers = readersFor(kind);
   const viewsOf = (table) => [
     ['table', table],
@@ -188,14 +189,14 @@ describe('the file', () => {
     const path = scratch('replaced');
     const source = describeClass('StringIntHashMap');
     await new C(source.items(5000)).save(path, MAPPABLE);
-    const old = await C.open(path);
+    const old = await openTable(C, path);
     inProcess(
       (primhash) =>
         new primhash.StringIntHashMap([['new', 1]]).save(process.env.FILE, { mappable: true }).then(() => 0),
       [],
       { FILE: path },
     );
-    const fresh = await C.open(path);
+    const fresh = await openTable(C, path);
     fs.rmSync(path);
     expect([old.equals(new C(source.items(5000))), [...fresh]]).toEqual([true, [['new', 1]]]);
   });
@@ -203,16 +204,16 @@ describe('the file', () => {
   onPosix('may be replaced by a save of its own table', async () => {
     const path = scratch('own');
     await new C([['a', 1]]).save(path, MAPPABLE);
-    const table = await C.open(path);
+    const table = await openTable(C, path);
     await table.save(path, MAPPABLE);
-    expect([table.get('a'), (await C.open(path)).get('a')]).toEqual([1, 1]);
+    expect([table.get('a'), (await openTable(C, path)).get('a')]).toEqual([1, 1]);
   });
 
   (isNative && process.platform === 'linux' ? test : test.skip)('is unmapped by close', async () => {
     const path = scratch('unmapped');
     const isMapped = () => fs.readFileSync('/proc/self/maps', 'utf8').includes(path);
     await new C([['a', 1]]).save(path, MAPPABLE);
-    const table = await C.open(path);
+    const table = await openTable(C, path);
     expect([isMapped(), table.close(), isMapped()]).toEqual([true, undefined, false]);
   });
 

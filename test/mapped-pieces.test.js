@@ -36,7 +36,9 @@ test('values longer than a piece', async () => {
   const source = new p.StringStringHashMap([5e6, 0, 3, 2e6].map((length, i) => [`${i}`, `${i}`.repeat(length)]));
   const path = scratch('long');
   await source.save(path, { mappable: true });
-  for (const call of ['open', 'load']) expect((await p.StringStringHashMap[call](path)).equals(source)).toBe(true);
+  const opened = await p.StringStringHashMap.open(path);
+  for (const table of [opened, await p.StringStringHashMap.load(path)]) expect(table.equals(source)).toBe(true);
+  opened.close();
 });
 
 (isNative ? test : test.skip)('runs of words cross the windows of a dense index, and its end', () => {

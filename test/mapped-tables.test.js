@@ -2,11 +2,12 @@ const { readFileSync } = require('node:fs');
 const { pathToFileURL } = require('node:url');
 const { inspect } = require('node:util');
 const p = require('..');
-const { describeClass, isNative, KINDS, listed, readersFor } = require('./support/mappable-tables');
+const { describeClass, isNative, KINDS, listed, readersFor, tableOpener } = require('./support/mappable-tables');
 const { scratchFolder } = require('./support/process');
 const { range } = require('./support/types');
 
 const scratch = scratchFolder();
+const openTable = tableOpener();
 const MAPPABLE = { mappable: true };
 let files = 0;
 
@@ -16,7 +17,7 @@ async function saved(table, options = MAPPABLE) {
   return path;
 }
 
-const reopened = async (table, C = p[table[Symbol.toStringTag]]) => C.open(await saved(table), { verify: true });
+const reopened = async (table, C = p[table[Symbol.toStringTag]]) => openTable(C, await saved(table), { verify: true });
 
 function expectSame(kind, table, source) {
   expect(listed(kind, table)).toEqual(listed(kind, source));
@@ -28,7 +29,7 @@ describe.each(KINDS)('%s', (kind) => {
 
   test.each([true, false])('answers as a snapshot does, with mappable: %s', async (mappable) => {
     const source = kind.sample();
-    const opened = await C.open(await saved(source, { mappable }));
+    const opened = await openTable(C, await saved(source, { mappable }));
     const answers = (table) =>
       Object.entries(readersFor(kind))
         .filter(([member]) => member in table)
@@ -52,7 +53,7 @@ describe.each(KINDS)('%s', (kind) => {
   test('copies can be changed, and outlive the file', async () => {
     const source = kind.sample();
     const path = await saved(source);
-    const opened = await C.open(path);
+    const opened = await openTable(C, path);
     const [clone, snapshot, again] = [opened.clone(), C.attach(opened.share()), await reopened(opened)];
     opened.close();
     for (const table of [snapshot, again]) expectSame(kind, table, source);
@@ -68,7 +69,7 @@ describe.each(KINDS)('%s', (kind) => {
     cleared.clear();
     for (const source of [cleared, ...[0, 1, 2, 8, 9, 32, 33].map((count) => new C(kind.items(count)))]) {
       const path = await saved(source);
-      const opened = await C.open(path);
+      const opened = await openTable(C, path);
       expect([opened.isMapped, opened.has(key.of(99))]).toEqual([isNative, false]);
       expect(opened.hasMany(range(20, 99).map(key.of)).includes(1)).toBe(false);
       for (const table of [opened, opened.clone(), await C.load(path)]) expectSame(kind, table, source);
@@ -121,7 +122,7 @@ describe('options', () => {
       const source = new kind.C(kind.items(80, 10), { keyLength: 8 });
       source.delete?.(kind.key.of(20));
       const path = await saved(source);
-      const opened = await kind.C.open(path);
+      const opened = await openTable(kind.C, path);
       for (const table of [opened, opened.clone(), await kind.C.load(path)]) expectSame(kind, table, source);
       expect([opened.isMapped, opened.has(new Uint8Array(3))]).toEqual([isNative, false]);
       await expect(kind.C.load(path, { keyLength: 9 })).rejects.toThrow(p.FormatError);
@@ -130,7 +131,7 @@ describe('options', () => {
 
   test('noEntryKey and noEntryValue are kept, and load may override them', async () => {
     const path = await saved(new p.StringStringHashMap([['a', 'b']], { noEntryKey: '?', noEntryValue: 'none' }));
-    const opened = await p.StringStringHashMap.open(path);
+    const opened = await openTable(p.StringStringHashMap, path);
     expect([opened.getNoEntryKey(), opened.get('c'), opened.clone().get('c')]).toEqual(['?', 'none', 'none']);
     expect((await p.StringStringHashMap.load(path, { noEntryValue: '' })).get('c')).toBe('');
     const numbers = await reopened(new p.IntLongHashMap([[1, 2n]], { noEntryValue: -1n }));
@@ -140,7 +141,7 @@ describe('options', () => {
   test.each([true, false])('reading leaves access order alone, with mappable: %s', async (mappable) => {
     const source = p.IntIntLinkedHashMap.fromArrays([1, 2, 3], [1, 2, 3], { accessOrder: true, maxSize: 3 });
     source.get(1);
-    const opened = await p.IntIntLinkedHashMap.open(await saved(source, { mappable }));
+    const opened = await openTable(p.IntIntLinkedHashMap, await saved(source, { mappable }));
     expect([opened.get(2), opened.getMany(range(20))[2], [...opened.keys()]]).toEqual([2, 2, [2, 3, 1]]);
     const clone = opened.clone();
     clone.get(2);
@@ -169,7 +170,7 @@ describe('other sources', () => {
   });
 
   test('a file URL', async () => {
-    expect([...(await p.IntHashSet.open(pathToFileURL(await saved(new p.IntHashSet([1])))))]).toEqual([1]);
+    expect([...(await openTable(p.IntHashSet, pathToFileURL(await saved(new p.IntHashSet([1])))))]).toEqual([1]);
   });
 });
 

@@ -104,4 +104,15 @@ function listed({ isOrdered }, items) {
 
 const isNative = globalThis.BACKEND === 'native';
 
-module.exports = { MAPPABLE, KINDS, describeClass, readersFor, listed, show, isNative };
+/** `C.open`, for a table that is closed when the test ends. Windows may refuse to delete a file that is mapped. */
+function tableOpener() {
+  const tables = [];
+  afterEach(() => tables.splice(0).forEach((table) => table.close()));
+  return async (C, ...args) => {
+    const table = await C.open(...args);
+    tables.push(table);
+    return table;
+  };
+}
+
+module.exports = { MAPPABLE, KINDS, describeClass, readersFor, listed, show, isNative, tableOpener };
