@@ -1,12 +1,11 @@
 // Which entry each kind of tool is led to, and how large a bundle is.
-const { mkdirSync, symlinkSync, writeFileSync } = require('node:fs');
+const { writeFileSync } = require('node:fs');
 const { basename } = require('node:path');
 const { buildSync } = require('esbuild');
-const { node, ROOT, scratchFolder } = require('../support/process');
+const { linkPackage, node, scratchFolder } = require('../support/process');
 
 const scratch = scratchFolder();
-mkdirSync(scratch('node_modules'));
-symlinkSync(ROOT, scratch('node_modules', 'primhash'), 'junction');
+linkPackage(scratch(), 'primhash');
 
 const IMPORT = "import { IntHashSet } from 'primhash'; console.log(new IntHashSet([1, 2]).size);";
 const REQUIRE = "console.log(new (require('primhash').IntHashSet)([1, 2]).size);";

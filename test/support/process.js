@@ -1,7 +1,7 @@
 const { spawnSync } = require('node:child_process');
-const { existsSync, mkdtempSync, rmSync } = require('node:fs');
+const { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } = require('node:fs');
 const { tmpdir } = require('node:os');
-const { join } = require('node:path');
+const { dirname, join } = require('node:path');
 
 const ROOT = join(__dirname, '..', '..');
 
@@ -23,6 +23,24 @@ function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'primhash-test-'));
   afterAll(() => rmSync(folder, { recursive: true }));
   return (...names) => join(folder, ...names);
+}
+
+/** Lets programs in `folder` import primhash, or a package that it has installed. */
+function linkPackage(folder, name) {
+  const from = name === 'primhash' ? ROOT : join(ROOT, 'node_modules', name);
+  const to = join(folder, 'node_modules', name);
+  mkdirSync(dirname(to), { recursive: true });
+  try {
+    symlinkSync(from, to, 'junction');
+  } catch (error) {
+    if (error.code !== 'ENOTSUP') throw error;
+    // Wine cannot make a link. A copy does not see the packages beside the original, so it needs those too.
+    const { files, dependencies = {} } = require(join(from, 'package.json'));
+    for (const part of from === ROOT ? [...files, 'package.json'] : ['.'])
+      cpSync(join(from, part), join(to, part), { recursive: true });
+    for (const other of Object.keys(dependencies))
+      if (!existsSync(join(from, 'node_modules', other))) linkPackage(folder, other);
+  }
 }
 
 /** A separate copy of the package, loaded under these environment variables. */
@@ -55,4 +73,4 @@ function loadAddon() {
   return require(existsSync(built) && !process.env.PREBUILDS_ONLY ? built : prebuildIn(ROOT));
 }
 
-module.exports = { ROOT, node, inProcess, scratchFolder, loadCopy, loadAddon, prebuildIn };
+module.exports = { ROOT, node, inProcess, scratchFolder, linkPackage, loadCopy, loadAddon, prebuildIn };
