@@ -5,6 +5,8 @@ const { inProcess, scratchFolder } = require('./support/process');
 
 const { IntObjectHashMap, IntObjectChainedHashMap, ObjectIntHashMap, ObjectIntCustomHashMap } = p;
 const scratch = scratchFolder();
+/** A depth that must load. On Windows each level takes more stack, in V8's reader and in `JSON.stringify` alike. */
+const DEEP = process.platform === 'win32' ? 800 : 1000;
 
 function nested(depth) {
   let value = {};
@@ -42,7 +44,7 @@ describe.each(Object.entries(PLACES))('as %s', (_, [make, read]) => {
   });
 
   test('a deep object that does load is not', () => {
-    expect(JSON.stringify(reloaded(nested(1000)))).toBe(JSON.stringify(nested(1000)));
+    expect(JSON.stringify(reloaded(nested(DEEP)))).toBe(JSON.stringify(nested(DEEP)));
   });
 
   test('every kind of view comes back with a buffer of its own', () => {
@@ -86,7 +88,7 @@ test('a worker, whose stack is larger, saves only what the main thread can load'
     const [results] = await require('node:events').once(worker, 'message');
     return results.map((bytes) => IntObjectHashMap.deserialize(bytes).size);
   });
-  expect(outcomes.length).toBeGreaterThan(10);
+  expect(outcomes.length).toBeGreaterThan(DEEP / 100);
   expect(outcomes.length).toBeLessThan(41);
 });
 
