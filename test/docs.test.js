@@ -1,14 +1,11 @@
 // The manual's code must run and print what its comments say, and its links must lead somewhere.
 const { spawnSync } = require('node:child_process');
-const { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } = require('node:fs');
+const { existsSync, readdirSync, readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
-const { ROOT, scratchFolder } = require('./support/process');
+const { linkPackage, ROOT, scratchFolder } = require('./support/process');
 
 const scratch = scratchFolder();
-mkdirSync(scratch('node_modules'));
-symlinkSync(ROOT, scratch('node_modules', 'primhash'), 'junction');
-for (const name of ['apache-arrow', 'keyv'])
-  symlinkSync(join(ROOT, 'node_modules', name), scratch('node_modules', name), 'junction');
+for (const name of ['primhash', 'apache-arrow', 'keyv']) linkPackage(scratch(), name);
 
 const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith('.md'),
