@@ -45,26 +45,10 @@ export function openKeys(
     return probeFully(table, hashOf(table.seed, bits, more), bits, more, width);
   }
 
-  /** `OpenTable.occupy`, for a slot that is known. A batch would find the key at once, so no call comes after it. */
-  function add(table: OpenTable, slot: number, tag: number, bits: number, more: number, value: unknown): number {
-    const { view } = table;
-    const at = slot * table.stride;
-    init(table, at + width, value);
-    table.structureVersion = (table.structureVersion + 1) | 0;
-    table.size++;
-    view.setInt8(table.tags + slot, tag);
-    if (width >= 4) view.setInt32(at, bits, true);
-    else if (width === 2) view.setInt16(at, bits, true);
-    else view.setInt8(at, bits);
-    if (width === 8) view.setInt32(at + 4, more, true);
-    return ~slot;
-  }
-
-  function searchOrAdd(table: OpenTable, hash: number, bits: number, more: number, value: unknown): number {
+  /** The key's slot, or else the complement of one that it can take. */
+  function searchOrMakeRoom(table: OpenTable, hash: number, bits: number, more: number): number {
     const found = probeFully(table, hash, bits, more, width);
-    if (found >= 0) return found;
-    const slot = table.vacancy(hash);
-    return add(table, slot, table.view.getInt8(table.tags + slot) | tagOf(hash), bits, more, value);
+    return found >= 0 ? found : ~table.vacancy(hash);
   }
 
   // In one piece on purpose. V8 inlines no function of more than 460 bytes of bytecode, so this is one
@@ -74,25 +58,44 @@ export function openKeys(
     const bits = low(key);
     const more = high();
     const hash = hashOf(table.seed, bits, more);
-    const { view, tags, stride } = table;
-    const home = homeOf(table, hash);
-    const tag = tagOf(hash);
-    let slot = home;
-    if (table.slots < GUESS_FROM || (view.getInt8(tags + home) & 127) !== tag) {
-      const group = home & -8;
+    const { stride } = table;
+    let { view, tags } = table;
+    let slot = homeOf(table, hash);
+    let tag = tagOf(hash);
+    let lanes = 1;
+    let free = 0;
+    if (table.slots < GUESS_FROM || (view.getInt8(tags + slot) & 127) !== tag) {
+      const group = slot & -8;
       const first = view.getInt32(tags + group, true);
       const second = view.getInt32(tags + group + 4, true);
-      const lanes = matchWords(first, second, tag);
-      if (lanes === 0) {
-        const free = matchWords(first, second, 0);
-        if (((first | second) & 0x80808080) !== 0 || free === 0 || table.size >= table.limit)
-          return searchOrAdd(table, hash, bits, more, value) | 0;
-        // The group has room and has never overflowed, so the key is absent.
-        return add(table, freeSlot(group, home, free), tag, bits, more, value);
+      lanes = matchWords(first, second, tag);
+      if (lanes !== 0) {
+        slot = group | (clz32(lanes) ^ 31);
+      } else if (((first | second) & 0x80808080) === 0 && table.size < table.limit) {
+        // The group has never overflowed, so the key is absent.
+        free = matchWords(first, second, 0);
+        slot = freeSlot(group, slot, free);
       }
-      slot = group | (clz32(lanes) ^ 31);
     }
-    return isAt(view, slot * stride, bits, more) ? slot : searchOrAdd(table, hash, bits, more, value) | 0;
+    if (free === 0) {
+      if (lanes !== 0 && isAt(view, slot * stride, bits, more)) return slot;
+      slot = searchOrMakeRoom(table, hash, bits, more) | 0;
+      if (slot >= 0) return slot;
+      ({ view, tags } = table);
+      slot = ~slot;
+      tag |= view.getInt8(tags + slot);
+    }
+    // As in `OpenTable.occupy`. A batch would find the key as soon as it is written, so no call comes after the value's.
+    const at = slot * stride;
+    init(table, at + width, value);
+    table.structureVersion = (table.structureVersion + 1) | 0;
+    table.size++;
+    view.setInt8(tags + slot, tag);
+    if (width >= 4) view.setInt32(at, bits, true);
+    else if (width === 2) view.setInt16(at, bits, true);
+    else view.setInt8(at, bits);
+    if (width === 8) view.setInt32(at + 4, more, true);
+    return ~slot;
   }
 
   return { findKey, findsFirst: true, claimKey: passing(claimKey) };

@@ -314,9 +314,12 @@ export abstract class PackedTable extends Table {
     if (found >= 0) return found;
     if (this.structureVersion >>> 0 <= AUDITED_KEYS && this.size > 0 && this.capacity <= 1024)
       this.audit(hash, canonical);
-    this.checkWritable();
-    this.strategy!.adding(canonical);
-    return ~this.occupy(hashBits(hash, 0, 4, this.seed), (at) => this.fillHashed(at, hash, canonical, value));
+    return ~this.addHashed(hash, canonical, value);
+  }
+
+  private addHashed(hash: number, key: unknown, value: unknown): number {
+    this.strategy!.adding(key);
+    return this.occupy(hashBits(hash, 0, 4, this.seed), (at) => this.fillHashed(at, hash, key, value));
   }
 
   protected isKeyAt(slot: number, hash: number, key: unknown): boolean {
