@@ -18,15 +18,20 @@ const LAYERS = [
   'classes',
 ];
 
-/** @param {string} layer @param {number} index */
-function layerRules(layer, index) {
-  const later = [...LAYERS.slice(index + 1), 'index', 'main', 'generated/classes'];
+/** The same for the subfolders of tables/. Those in one list do not import each other. */
+const TABLE_LAYERS = [['columns'], ['core', 'cache'], ['packed', 'adapter'], ['open', 'dense', 'chained']];
+
+/** @param {string} layer @param {string} [folder] a subfolder of it @param {string[]} [barred] other subfolders */
+function layerRules(layer, folder = layer, barred = []) {
+  const later = [...LAYERS.slice(LAYERS.indexOf(layer) + 1), 'index', 'main', 'generated/classes'];
   const patterns = [{ regex: `^(\\.\\./)+(${later.join('|')})(/|$)`, message: `${layer}/ comes before it.` }];
+  if (barred.length > 0)
+    patterns.push({ regex: `^\\.\\./(${barred.join('|')})/`, message: `${folder}/ does not come after it.` });
   const rules = { 'no-restricted-imports': ['error', { patterns }] };
   if (layer === 'host') return { files: ['lib/host/**'], rules };
   patterns.push({ regex: '^node:|/host/', message: 'Go through host/index.ts.' });
   return {
-    files: [`lib/${layer}/**`],
+    files: [`lib/${folder}/**`],
     rules: {
       ...rules,
       'no-restricted-globals': ['error', 'process', 'require', '__dirname', 'Buffer'],
@@ -43,7 +48,10 @@ module.exports = defineConfig(
   { files: ['test/**/*.js'], languageOptions: { globals: globals.jest } },
   { files: ['**/*.{ts,mts,cts}'], extends: [typescript.configs.recommended] },
   { files: ['lib/**/*.ts'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
-  ...LAYERS.map(layerRules),
+  ...LAYERS.map((layer) => layerRules(layer)),
+  ...TABLE_LAYERS.flatMap((folders, index) =>
+    folders.map((folder) => layerRules('tables', `tables/${folder}`, TABLE_LAYERS.slice(index).flat())),
+  ),
   {
     files: ['lib/**/*.ts'],
     rules: {

@@ -30,7 +30,7 @@ export interface HashOption<K> {
 export interface LinkedOptions<K, V = K> {
   /** Whether reading or writing a key's value, or adding a set's key again, makes the key the last. */
   accessOrder?: boolean | undefined;
-  /** Adding a key beyond this many evicts the first. With `accessOrder`, that makes an LRU cache. Default `Infinity`. */
+  /** Adding a key beyond this many evicts the first. With `accessOrder`, that is the least recently used. Default `Infinity`. */
   maxSize?: number | undefined;
   /** Called after each eviction; a set passes the key twice. It may throw, or use the table. */
   onEvict?: ((key: K, value: V) => void) | undefined;

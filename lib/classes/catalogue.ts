@@ -3,7 +3,7 @@ import type { Primitive } from '../primitives/data-type';
 import * as types from '../primitives/types';
 import { chained } from '../tables/chained/family';
 import { dense, dictionary, linked } from '../tables/dense/family';
-import type { Family } from '../tables/core/family';
+import type { Family } from '../tables/core/spec';
 import { custom, open } from '../tables/open/family';
 
 export const primitives: readonly Primitive[] = Object.values(types);

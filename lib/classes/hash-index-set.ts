@@ -5,7 +5,7 @@ import { show } from '../primitives/rejection';
 import { deserialize, type Loaded } from '../storage/decode';
 import { serialize } from '../storage/encode';
 import { load, save } from '../storage/files';
-import { createTable } from '../tables/core/create';
+import { createTable } from '../tables/packed/create';
 import { DEFAULTS } from '../tables/core/options';
 import type { Spec } from '../tables/core/spec';
 import { NONE, type Table } from '../tables/core/table';

@@ -2,18 +2,15 @@
 import { hotImports } from '../collections/base/hot-imports';
 import { keyCalls } from '../collections/base/key-calls.hot';
 import { dictionaryCalls } from '../collections/dictionary/dictionary-calls.hot';
-import { traversals, type Traversals } from '../collections/iteration/traversals.hot';
+import { traversalsOf } from '../collections/iteration/traversals';
 import { mapCalls } from '../collections/map/map-calls.hot';
 import { mapLoops } from '../collections/map/map-loops.hot';
 import { sumCalls } from '../collections/map/sum-calls.hot';
 import { setCalls } from '../collections/set/set-calls.hot';
 import { copyOf, texts } from '../kernels/templates';
-import { createTable } from '../tables/core/create';
-import { operations } from '../tables/core/operations.hot';
+import { createTable } from '../tables/packed/create';
 import { DEFAULTS } from '../tables/core/options';
 import type { ClassCode, Spec } from '../tables/core/spec';
-import { stoppedAt } from '../tables/core/table';
-import { packedAccess } from '../tables/packed/access.hot';
 
 /** The templates of public methods, each with its text and a method that marks the classes which have it. */
 const CALLS = [
@@ -38,13 +35,10 @@ function install(prototype: Record<string, unknown>, shared: Methods, calls: obj
 }
 
 export function compileClass(spec: Spec, shared: Methods): ClassCode {
-  const { name } = spec;
-  const family = spec.family.codeFor(spec);
-  const access = copyOf(packedAccess, texts.packedAccess, name)(spec, family);
-  const own = copyOf(operations, texts.operations, name)(access, stoppedAt);
+  const code = spec.family.codeFor(spec);
   for (const [template, text, marker] of CALLS)
-    if (shared.has(marker)) install(spec.Class.prototype, shared, copyOf(template, text, name)(own, hotImports));
-  return { family, operations: own, traversals: copyOf(traversals, texts.traversals, name)(access, hotImports) };
+    if (shared.has(marker)) install(spec.Class.prototype, shared, copyOf(template, text, spec.name)(code, hotImports));
+  return code;
 }
 
 /**
@@ -55,7 +49,7 @@ const samples: unknown[] = [];
 
 export function keepSamples(spec: Spec): void {
   const table = createTable(spec, DEFAULTS);
-  const { keys, values, entries, KeyCursor, EntryCursor } = spec.code().traversals as Traversals;
+  const { keys, values, entries, KeyCursor, EntryCursor } = traversalsOf(table);
   samples.push(
     new spec.Class(table),
     keys(table),

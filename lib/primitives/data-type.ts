@@ -1,10 +1,13 @@
 import type { Column, TypedArrayClass } from './arrays';
 import type { Pool } from './pool';
 
-/** Where keys and values live: bytes, and a pool for those that are not primitive. */
+/** Where keys and values live: bytes, a pool for objects, and an arena for strings and byte arrays. */
 export interface Store {
   readonly view: DataView;
   readonly pool: Pool | undefined;
+  readonly arena?: { read(type: ByteType, at: number): unknown; replace(at: number, x: unknown): void } | undefined;
+  /** If it is not 0, Binary keys have this many bytes, and are in the entries. */
+  readonly keyLength?: number;
 }
 
 /** What every key or value type has. Its input has been checked, except where noted. */
@@ -19,25 +22,26 @@ interface Common<T> {
   readonly coerces: boolean;
   /** Takes unchecked input. */
   holds(x: unknown): boolean;
+  /** `holds`, but for a string or bytes of any length. */
+  accepts(x: unknown): boolean;
+  /** Whether `x`, as the values of a batch, is one value for every key. Takes unchecked input. */
+  isSingle(x: unknown): boolean;
   /** The value that reading `x` back would give. */
   coerce(x: unknown): T;
   /** `x`, or a copy if it is bytes that a user's code could change. Takes unchecked input. */
   isolate(x: unknown): unknown;
   /** As `hashCode()` of the boxed value in Java. */
   hashCode(x: T): number;
-}
-
-/** A type whose elements all take `width` bytes of an entry, and need no other bytes. */
-interface FixedWidth<T> extends Common<T> {
   read(store: Store, at: number): T;
-  /** Writes into a new entry. */
+  readKey(store: Store, at: number): T;
+  /** Writes into a new entry. That may take a cell of the pool, so it is the last call before the entry counts. */
   init(store: Store, at: number, x: unknown): void;
   /** Writes over an earlier value. */
   write(store: Store, at: number, x: unknown): void;
 }
 
 /** One of the nine primitive types, whose bits are in the entry. */
-export interface Primitive<T = unknown> extends FixedWidth<T> {
+export interface Primitive<T = unknown> extends Common<T> {
   readonly storage: 'inline';
   readonly array: TypedArrayClass;
   readonly kind: 'integer' | 'bigint' | 'float';
@@ -52,7 +56,7 @@ export interface Primitive<T = unknown> extends FixedWidth<T> {
 }
 
 /** Any JavaScript value. The entry has the number of a cell in the table's pool. */
-export interface PooledType extends FixedWidth<unknown> {
+export interface PooledType extends Common<unknown> {
   readonly storage: 'pooled';
 }
 
@@ -60,8 +64,8 @@ export interface PooledType extends FixedWidth<unknown> {
 export interface ByteType extends Common<unknown> {
   readonly storage: 'bytes';
   readonly isText: boolean;
-  /** Whether `x` is a string, or bytes, of any length. */
-  accepts(x: unknown): boolean;
+  /** Copies the bytes of `x` to the end of those that are staged. */
+  stage(staging: { appendText(text: string): void; appendBytes(bytes: Uint8Array): void }, x: unknown): void;
   /** A new element with these bytes of `view`, or undefined if there is no such element. */
   fromBytes(view: DataView, at: number, length: number): unknown;
 }

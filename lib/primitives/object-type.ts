@@ -50,6 +50,8 @@ function javaHashCode(x: unknown): number {
   }
 }
 
+const read: PooledType['read'] = ({ view, pool }, at) => pool!.get(view.getInt32(at, true));
+
 export const ObjectType: PooledType = {
   storage: 'pooled',
   name: 'Object',
@@ -58,9 +60,12 @@ export const ObjectType: PooledType = {
   arrayName: undefined,
   coerces: false,
   holds: () => true,
+  accepts: () => true,
+  isSingle: () => false,
   coerce: itself,
   isolate: itself,
-  read: ({ view, pool }, at) => pool!.get(view.getInt32(at, true)),
+  read,
+  readKey: read,
   init: ({ view, pool }, at, x) => view.setInt32(at, pool!.add(x), true),
   write: ({ view, pool }, at, x) => pool!.set(view.getInt32(at, true), x),
   hashCode: javaHashCode,

@@ -23,13 +23,14 @@ type Row<T, Own extends keyof Primitive<T>> = Pick<
   'name' | 'array' | 'range' | 'holds' | 'read' | 'write' | Own
 >;
 
+const isSingle = (x: unknown): boolean => typeof x === 'number' || typeof x === 'bigint';
 const noHigh = (): number => 0;
 const stagedHigh = (): number => words[1];
 
 /** The members that follow from a row's others. */
-function derived({ array, write }: Pick<Primitive, 'array' | 'write'>) {
-  const width = array.BYTES_PER_ELEMENT;
-  return { storage: 'inline', width, arrayName: array.name, isolate: itself, write, init: write } as const;
+function derived<T>({ array, holds, read, write }: Pick<Primitive<T>, 'array' | 'holds' | 'read' | 'write'>) {
+  const shape = { storage: 'inline', width: array.BYTES_PER_ELEMENT, arrayName: array.name } as const;
+  return { ...shape, accepts: holds, isolate: itself, isSingle, readKey: read, write, init: write };
 }
 
 function integer(row: Row<number, 'low'>): Primitive<number> {
@@ -68,7 +69,7 @@ function bigint(row: Omit<Row<bigint, never>, 'write'>): Primitive<bigint> {
   const coerce = (x: unknown): bigint => (typeof x === 'bigint' ? x : toBigInt(x as number));
   return {
     ...row,
-    ...derived({ array: row.array, write }),
+    ...derived({ ...row, write }),
     kind: 'bigint',
     coerces: true,
     low: stageInteger,

@@ -4,7 +4,7 @@ import { readHigh, readLow } from '../layout/bits';
 import { hashBits } from '../layout/hash';
 import { GROUP, type Groups, homeOf, nextGroup } from '../layout/open';
 import type { Column, TypedArray } from '../primitives/arrays';
-import { createTable } from '../tables/core/create';
+import { createTable } from '../tables/packed/create';
 import { DEFAULTS } from '../tables/core/options';
 import type { Table } from '../tables/core/table';
 import { OpenTable } from '../tables/open/table';

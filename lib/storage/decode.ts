@@ -5,7 +5,7 @@ import { type DataType, isByteType, isObjectType, isPrimitive, newColumn } from 
 import { expected, show } from '../primitives/rejection';
 import { decode as decodeText } from '../primitives/wtf8';
 import { type AnyColumn, type ByteColumn, elementsOf } from '../tables/columns/byte-column';
-import { copyEntries, createTable } from '../tables/core/create';
+import { copyEntries, createTable } from '../tables/packed/create';
 import { checkOptionNames, checkStrategy, DEFAULTS, withOptions } from '../tables/core/options';
 import { MAX_CAPACITY, type Settings } from '../tables/core/settings';
 import type { Spec } from '../tables/core/spec';
@@ -26,6 +26,13 @@ export interface Loaded {
   readonly pendingMaxSize: number | undefined;
 }
 
+/** The most bytes in a frame of `count` elements. */
+const LONGEST_FRAME = {
+  inline: (count: number, width: number) => count * width,
+  bytes: (count: number) => 4 * count + MAX_COLUMN_BYTES,
+  pooled: () => Infinity,
+};
+
 /** Reads the frames of one column, into a typed array that it reuses. */
 class ColumnReader {
   private buffer: Column = [];
@@ -41,13 +48,7 @@ class ColumnReader {
   /** The next frame's elements, of which there must be from `least` to `most`. */
   *read(least: number, most: number, keyLength?: number): Parser<AnyColumn> {
     const { frames, type } = this;
-    const { count, payload } = yield* frames.frame((n) =>
-      isPrimitive(type)
-        ? Math.min(n, most) * type.width
-        : isByteType(type)
-          ? 4 * Math.min(n, most) + MAX_COLUMN_BYTES
-          : Infinity,
-    );
+    const { count, payload } = yield* frames.frame((n) => LONGEST_FRAME[type.storage](Math.min(n, most), type.width));
     if (count < least || count > most)
       throw frames.error('the input is damaged: a frame has the wrong number of entries');
     if (count === 0) return [];

@@ -1,9 +1,9 @@
 import { ConcurrentModificationError } from '../errors';
 import { host } from '../host';
 import { bytesOf, type TypedArray } from '../primitives/arrays';
-import { type DataType, isByteType, isObjectType, isPrimitive, newColumn } from '../primitives/data-type';
+import { type DataType, isByteType, isObjectType, isPrimitive } from '../primitives/data-type';
 import { bytesOfText } from '../primitives/wtf8';
-import { type AnyColumn, ByteColumn } from '../tables/columns/byte-column';
+import { type AnyColumn, ByteColumn, columnOf } from '../tables/columns/byte-column';
 import type { Geometry } from '../tables/core/image';
 import type { Table } from '../tables/core/table';
 import { encodeByteColumn } from './byte-columns';
@@ -90,11 +90,7 @@ export class Encoder {
   }
 
   private optionalFrame(type: DataType, x: unknown): Frame {
-    if (x === undefined) return { count: 0, payload: new Uint8Array(0) };
-    if (isByteType(type)) return { count: 1, payload: encodeByteColumn(ByteColumn.of(type, x)) };
-    const column = newColumn(type, 1);
-    column[0] = x;
-    return this.columnFrame(type, column);
+    return x === undefined ? { count: 0, payload: new Uint8Array(0) } : this.columnFrame(type, columnOf(type, x));
   }
 
   private columnFrame(type: DataType, column: AnyColumn, areKeys = false): Frame {

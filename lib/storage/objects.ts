@@ -1,7 +1,7 @@
 // Columns of objects as bytes. V8 writes some things that it cannot read, so each column is read back.
 import { host, type ObjectCodec } from '../host';
 import type { Column } from '../primitives/arrays';
-import { createTable } from '../tables/core/create';
+import { createTable } from '../tables/packed/create';
 import type { Table } from '../tables/core/table';
 
 const isObject = (x: unknown): boolean => typeof x === 'object' && x !== null;

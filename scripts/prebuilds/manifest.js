@@ -7,8 +7,8 @@ const { isDeepStrictEqual } = require('node:util');
 const { importSource } = require('../source');
 
 const root = join(__dirname, '..', '..');
-const { measure, measureImage, manifestPath } =
-  /** @type {{ measure(file: string): object, measureImage(file: string): number | undefined, manifestPath(file: string): string }} */ (
+const { measure, measureLoaded, manifestPath } =
+  /** @type {{ measure(file: string): object, measureLoaded(file: string): number | undefined, manifestPath(file: string): string }} */ (
     importSource('kernels/addon/manifest.ts')
   );
 
@@ -36,7 +36,7 @@ function hashSources() {
 
 /** @param {string} binary @returns {string} the text of its record */
 function manifestOf(binary) {
-  return `${JSON.stringify({ sources: hashSources(), ...measure(binary), image: measureImage(binary) }, null, 2)}\n`;
+  return `${JSON.stringify({ sources: hashSources(), ...measure(binary), loaded: measureLoaded(binary) }, null, 2)}\n`;
 }
 
 /** @param {string} binary */

@@ -3,7 +3,7 @@ import { deserialize } from '../../storage/decode';
 import { serialize } from '../../storage/encode';
 import { load, save } from '../../storage/files';
 import { AdapterTable } from '../../tables/adapter/table';
-import { cloneTable } from '../../tables/core/create';
+import { cloneTable } from '../../tables/packed/create';
 import { checkOption, DEFAULTS } from '../../tables/core/options';
 import { underlying } from '../../tables/core/read-only';
 import { DEFAULT_GROWTH_FACTOR } from '../../tables/core/settings';

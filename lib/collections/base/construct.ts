@@ -1,14 +1,12 @@
 // From the arguments of a constructor or static method to a table.
 import { isIterable } from '../../primitives/arrays';
-import { isByteType } from '../../primitives/data-type';
 import { expected } from '../../primitives/rejection';
-import { createTable } from '../../tables/core/create';
+import { createTable } from '../../tables/packed/create';
 import { checkOptionNames, checkStrategy, DEFAULTS, withOptions } from '../../tables/core/options';
 import type { Settings } from '../../tables/core/settings';
 import type { Spec } from '../../tables/core/spec';
 import type { Table } from '../../tables/core/table';
-import { isRanges } from '../input/byte-columns';
-import { putAll } from '../input/sources';
+import { isBatch, putAll } from '../input/sources';
 
 /** `new C()`, `new C(capacity)`, `new C(options)` and `new C(source, options)`, after the strategy if `C` takes one. */
 export function constructTable(spec: Spec, first: unknown, second: unknown, third: unknown): Table {
@@ -19,7 +17,7 @@ export function constructTable(spec: Spec, first: unknown, second: unknown, thir
 function construct(spec: Spec, base: Settings, first: unknown, second: unknown): Table {
   let settings = withOptions(spec, base, checkOptionNames(spec, second));
   if (first === undefined || first === null) return createTable(spec, settings);
-  if (isIterable(first) || (spec.value === undefined && isByteType(spec.key) && isRanges(first))) {
+  if (isIterable(first) || (spec.value === undefined && isBatch(spec, first))) {
     const table = createTable(spec, settings);
     putAll(table, first, true);
     return table;

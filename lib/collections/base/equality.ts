@@ -2,7 +2,7 @@ import type { TypedArray } from '../../primitives/arrays';
 import { BinaryType, equalBytes } from '../../primitives/byte-types';
 import { isObjectType, isPrimitive, sameValueZero } from '../../primitives/data-type';
 import { equalByMethod } from '../../primitives/object-type';
-import { createScratchSet, createTable } from '../../tables/core/create';
+import { createScratchSet, createTable } from '../../tables/packed/create';
 import { DEFAULTS } from '../../tables/core/options';
 import { NONE, type Table } from '../../tables/core/table';
 import { exportColumn } from '../input/columns';

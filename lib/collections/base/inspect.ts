@@ -1,5 +1,5 @@
 // Showing a table: `console.log` and `toString`.
-import { type DataType, isByteType } from '../../primitives/data-type';
+import type { DataType } from '../../primitives/data-type';
 import { toJson, toText } from '../../primitives/json';
 import { show as showBriefly } from '../../primitives/rejection';
 import type { Container } from './container';
@@ -71,7 +71,7 @@ export function inspectContainer(
 export function containerText(container: Container, pairs: boolean): string {
   return withoutCycles(container, pairs ? '(this Map)' : '(this Collection)', () => {
     const { key, value } = container._table.spec;
-    const textOf = (type: DataType | undefined, x: unknown): string => toText(isByteType(type) ? toJson(type, x) : x);
+    const textOf = (type: DataType | undefined, x: unknown): string => toText(toJson(type!, x));
     const itemText = (item: unknown): string =>
       pairs
         ? `${textOf(key, (item as unknown[])[0])}=${textOf(value, (item as unknown[])[1])}`

@@ -1,6 +1,5 @@
 import type { Kind } from '../../primitives/kinds';
-import type { Operations } from '../../tables/core/operations.hot';
-import type { Table } from '../../tables/core/table';
+import type { Operations, Table } from '../../tables/core/table';
 import type { HotImports } from './hot-imports';
 
 /** The per-key calls of every set and map. */

@@ -1,6 +1,6 @@
 // Making an instance of a user's subclass over a table that exists already.
 import type { Loaded } from '../../storage/decode';
-import { createTable } from '../../tables/core/create';
+import { createTable } from '../../tables/packed/create';
 import { ReadOnlyTable, underlying } from '../../tables/core/read-only';
 import type { Settings } from '../../tables/core/settings';
 import type { Spec } from '../../tables/core/spec';

@@ -244,7 +244,7 @@ export class Cache<K extends Kind, V extends Kind> {
   /** A key that is only too long is no error. */
   #checkKey(key: unknown): void {
     const { name, key: type } = this.#spec;
-    if (!(isByteType(type) ? type.accepts(key) : type.holds(key))) throw rejection(name, 'key', type, key);
+    if (!type.accepts(key)) throw rejection(name, 'key', type, key);
   }
 
   #lifeOf(given: unknown): number {

@@ -9,7 +9,6 @@ import {
   type TypedArray,
   typedArrayName,
 } from '../../primitives/arrays';
-import { BinaryType, StringType } from '../../primitives/byte-types';
 import { checkOptions } from '../../primitives/checks';
 import {
   checkArrayLength,
@@ -21,7 +20,7 @@ import {
 } from '../../primitives/data-type';
 import { toJson } from '../../primitives/json';
 import { expected, isAmount, rejection } from '../../primitives/rejection';
-import { type AnyColumn, ByteColumn } from '../../tables/columns/byte-column';
+import { type AnyColumn, ByteColumn, columnOf } from '../../tables/columns/byte-column';
 import { pack } from '../../tables/columns/typed';
 import type { Table } from '../../tables/core/table';
 import { checkByteColumn } from './byte-columns';
@@ -79,13 +78,9 @@ export function checkAmounts(table: Table, keys: AnyColumn, amounts: unknown): C
 /** One value for each key; or, unless they are objects, a single one for all. */
 export function checkValues(table: Table, keys: AnyColumn, values: unknown): AnyColumn {
   const type = table.spec.value!;
-  if (isPrimitive(type) && (typeof values === 'number' || typeof values === 'bigint')) {
+  if (type.isSingle(values)) {
     if (!type.holds(values)) throw table.rejectValue(values);
-    return [values];
-  }
-  if (isByteType(type) && (StringType.accepts(values) || BinaryType.accepts(values))) {
-    if (!type.holds(values)) throw table.rejectValue(values);
-    return ByteColumn.of(type, values);
+    return columnOf(type, values);
   }
   const column = checkElements(table, 'values', type, values);
   checkSameLength(table, keys, column);

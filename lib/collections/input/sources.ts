@@ -9,7 +9,7 @@ import { CACHE, isCollection, ObjectType } from '../../primitives/object-type';
 import { expected } from '../../primitives/rejection';
 import { AdapterTable, type Builtin } from '../../tables/adapter/table';
 import type { AnyColumn } from '../../tables/columns/byte-column';
-import { haveSameKeyType, putChunks } from '../../tables/core/create';
+import { haveSameKeyType, putChunks } from '../../tables/packed/create';
 import { DEFAULTS } from '../../tables/core/options';
 import { underlying } from '../../tables/core/read-only';
 import type { Spec } from '../../tables/core/spec';
@@ -86,14 +86,14 @@ function* runsOf(spec: Spec, source: unknown): Generator<unknown[]> {
 }
 
 /** Whether `source` has one of the forms of a batch of the table's keys. */
-export function isBatch({ spec }: Table, source: unknown): source is Column {
+export function isBatch(spec: Spec, source: unknown): source is Column {
   return isColumn(source) || (isByteType(spec.key) && isRanges(source));
 }
 
 /** The keys in `source`, unchecked, a run at a time. */
 export function* keyRunsOf(table: Table, source: unknown): Generator<AnyColumn> {
   const other = tableOf(source, false);
-  if (isBatch(table, source)) yield checkSought(table, 'keys', table.spec.key, source);
+  if (isBatch(table.spec, source)) yield checkSought(table, 'keys', table.spec.key, source);
   else if (other === undefined) yield* runsOf(table.spec, source);
   else for (const [keys] of other.chunks(false)) yield keys;
 }
@@ -128,7 +128,7 @@ function* checkedChunksOf(table: Table, source: unknown, json: boolean): Generat
     return checkElements(table, role, type, revived, offset);
   };
   if (spec.value === undefined) {
-    for (const keys of isBatch(table, source) ? [source] : runsOf(spec, source)) {
+    for (const keys of isBatch(table.spec, source) ? [source] : runsOf(spec, source)) {
       yield [check('keys', spec.key, keys), undefined];
       offset += keys.length;
     }

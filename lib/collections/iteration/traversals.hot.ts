@@ -1,7 +1,6 @@
 import type { Kind } from '../../primitives/kinds';
-import type { Access } from '../../tables/core/access';
 import type { Scan } from '../../tables/core/scan';
-import type { Table } from '../../tables/core/table';
+import type { Operations, Table } from '../../tables/core/table';
 import type { MapCursor, SetCursor } from './cursors';
 import type { HotImports } from '../base/hot-imports';
 import type { Traversal } from './iterators';
@@ -19,7 +18,7 @@ export interface Traversals {
 }
 
 export function traversals(
-  access: Access,
+  access: Operations,
   { BaseIterator, INSPECT, pastTheEnd, noCurrentEntry }: HotImports,
 ): Traversals {
   const { valueType, keyAt, valueAt, setValueAt } = access;

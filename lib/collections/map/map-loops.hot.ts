@@ -1,6 +1,5 @@
 import type { Kind } from '../../primitives/kinds';
-import type { Operations } from '../../tables/core/operations.hot';
-import type { Table } from '../../tables/core/table';
+import type { Operations, Table } from '../../tables/core/table';
 import type { HotImports } from '../base/hot-imports';
 
 /** The calls that run a callback on each entry of a map. */

@@ -5,7 +5,13 @@ import { isColumnOf } from '../../primitives/arrays';
 import { isObjectType, sameValueZero } from '../../primitives/data-type';
 import { AdapterTable } from '../../tables/adapter/table';
 import { type AnyColumn, elementsOf } from '../../tables/columns/byte-column';
-import { cloneAsScratchSet, copyEntries, createScratchSet, finishSet, haveSameKeyType } from '../../tables/core/create';
+import {
+  cloneAsScratchSet,
+  copyEntries,
+  createScratchSet,
+  finishSet,
+  haveSameKeyType,
+} from '../../tables/packed/create';
 import { underlying } from '../../tables/core/read-only';
 import { NONE, stoppedAt, type Table, withoutIndex } from '../../tables/core/table';
 import { checkSought } from '../input/columns';
@@ -182,7 +188,7 @@ function removeBy(table: Table, source: unknown, doomed: (peer: Table) => Iterab
 }
 
 export function removeAll(table: Table, source: unknown): boolean {
-  if (isBatch(table, source)) return table.removeMany(checkSought(table, 'keys', table.spec.key, source)) > 0;
+  if (isBatch(table.spec, source)) return table.removeMany(checkSought(table, 'keys', table.spec.key, source)) > 0;
   return removeBy(table, source, (peer) => commonKeys(table, peer));
 }
 

@@ -4,14 +4,13 @@ import { Field, loadFactorOf, malformed, openShared } from '../../memory/shared-
 import { BinaryType } from '../../primitives/byte-types';
 import { checkOptions, type GivenOptions, numberCheck } from '../../primitives/checks';
 import { show } from '../../primitives/rejection';
-import { copyEntries, createTable } from '../../tables/core/create';
-import { sharingOf } from '../../tables/core/family';
+import { copyEntries, createTable } from '../../tables/packed/create';
+import { sharingOf, type Spec } from '../../tables/core/spec';
 import { checkOption, DEFAULTS, optionsThatAre, withOptions } from '../../tables/core/options';
 import { underlying } from '../../tables/core/read-only';
 import type { Settings } from '../../tables/core/settings';
-import type { Spec } from '../../tables/core/spec';
 import type { Table } from '../../tables/core/table';
-import type { PackedTable } from '../../tables/packed/table';
+import { PackedTable } from '../../tables/packed/table';
 import type { TableClass } from '../base/decorator';
 import { instantiate } from '../base/subclasses';
 import { readOnly } from '../views/unmodifiable';
@@ -61,10 +60,10 @@ export function share(original: Table): SharedHandle {
   const table = underlying(original);
   // Neither a hash function nor a built-in collection can go to another thread.
   const source =
-    table.direct && !(table as PackedTable).isImage
+    table instanceof PackedTable && table.direct && !table.isImage
       ? table
       : copyEntries(table, createTable(spec, { ...settings, hash: undefined }, table.size));
-  return handleFor(source, sharing.snapshot(source as PackedTable), DEFAULT_LOCK_TIMEOUT);
+  return handleFor(source, sharing.snapshot(source), DEFAULT_LOCK_TIMEOUT);
 }
 
 export function attach(Class: TableClass, spec: Spec, input: unknown, options: unknown): unknown {

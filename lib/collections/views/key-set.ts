@@ -1,7 +1,7 @@
 import { HashSet } from '../set/set';
 import { UnsupportedOperationError } from '../../errors';
 import type { Kind } from '../../primitives/kinds';
-import { cloneKeys } from '../../tables/core/create';
+import { cloneKeys } from '../../tables/packed/create';
 import type { Readers } from './unmodifiable';
 
 /** A live view of a map's keys, with a set's reading and removing methods. */

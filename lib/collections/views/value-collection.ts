@@ -5,7 +5,7 @@ import { checkArrayLength, isByteType } from '../../primitives/data-type';
 import { toJson } from '../../primitives/json';
 import type { Batch, Kind, LargeRanges } from '../../primitives/kinds';
 import { expected } from '../../primitives/rejection';
-import { createTable } from '../../tables/core/create';
+import { createTable } from '../../tables/packed/create';
 import { DEFAULTS } from '../../tables/core/options';
 import { anyOperations, NONE, type Table } from '../../tables/core/table';
 import { Container, JSON_FORM } from '../base/container';

@@ -1,7 +1,7 @@
 // The record beside each prebuilt binary. Loading a damaged library can kill the process, so the
 // binary is compared with its record first. That guards against accidents, not against tampering.
 import { host } from '../../host';
-import { loadedParts } from './image';
+import { loadedParts } from './executable';
 
 const { imul } = Math;
 
@@ -11,7 +11,7 @@ export interface Manifest {
   readonly length: number;
   readonly checksum: number;
   /** The checksum of only what gets loaded, which survives signing and stripping. Not every format has one. */
-  readonly image?: number;
+  readonly loaded?: number;
 }
 
 export function manifestPath(binary: string): string {
@@ -47,7 +47,7 @@ function addSamples(sum: number, words: Int32Array, count: number): number {
 }
 
 /** Undefined if the file is cut short or of an unknown format. */
-export function measureImage(binary: string): number | undefined {
+export function measureLoaded(binary: string): number | undefined {
   return loadedParts(host.files('primhash').fs.readFileSync(binary))?.reduce((sum, part) => {
     // A copy, because a part may start at any byte.
     const words = new Int32Array(new Uint8Array(part).buffer, 0, part.length >> 2);
@@ -62,6 +62,6 @@ export function checkBinary(binary: string): void {
   const manifest = JSON.parse(readFileSync(manifestPath(binary), 'utf8')) as Manifest;
   const { length, checksum } = measure(binary);
   if (length === manifest.length && checksum === manifest.checksum) return;
-  if (manifest.image === undefined || measureImage(binary) !== manifest.image)
+  if (manifest.loaded === undefined || measureLoaded(binary) !== manifest.loaded)
     throw new Error(`${binary} is damaged: it does not match ${manifestPath(binary)}`);
 }

@@ -1,6 +1,5 @@
-import { sharingOf } from '../../tables/core/family';
+import { sharingOf } from '../../tables/core/spec';
 import { underlying } from '../../tables/core/read-only';
-import type { PackedTable } from '../../tables/packed/table';
 import { type Block, Encoder } from '../encode';
 import { bodyStart, FrameWriter } from '../frames';
 
@@ -11,7 +10,7 @@ export class MappableEncoder extends Encoder {
   override *blocks(): Generator<Block> {
     const { table, total } = this;
     const guarded = <T>(step: () => T): T => table.exclusive(() => (this.checkUnchanged(), step()));
-    const { geometry, pieces } = guarded(() => this.sharing.image(underlying(table) as PackedTable));
+    const { geometry, pieces } = guarded(() => this.sharing.image(underlying(table)));
     const writer = new FrameWriter();
     const opening = this.opening(writer, geometry);
     const end = opening.reduce((length, piece) => length + piece.length, 0);

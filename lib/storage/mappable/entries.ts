@@ -75,10 +75,8 @@ export class EntryReader {
 
   private *readSlots(): Parser<void> {
     const { frames, nextSlot } = this;
-    const {
-      start,
-      geometry: { stride, tagsAt },
-    } = this.body;
+    const { start, geometry } = this.body;
+    const { stride, tagsAt } = geometry;
     const count = min(this.slots - nextSlot, max(1, Math.floor(ENTRY_BYTES / stride)));
     this.entries = new Uint8Array(yield* frames.bytesAt(start + nextSlot * stride, count * stride));
     const tags = tagsAt === undefined ? undefined : yield* frames.bytesAt(start + tagsAt + nextSlot, count);

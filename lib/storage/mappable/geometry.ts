@@ -1,7 +1,6 @@
 import { MAX_SLOTS } from '../../layout/open';
 import type { Geometry } from '../../tables/core/image';
-import type { Spec } from '../../tables/core/spec';
-import { canShare } from '../../tables/core/family';
+import { type Spec, canShare } from '../../tables/core/spec';
 import { bodyStart, DIGEST, type FrameReader } from '../frames';
 import type { Header } from '../header';
 
@@ -15,18 +14,10 @@ const isCount = (x: unknown): boolean => Number.isSafeInteger(x) && (x as number
 
 function isSound({ key, value }: Spec, size: number, keyLength: number | undefined, geometry: Geometry): boolean {
   const { length, slots, stride, keyAt, valueAt, tagsAt, arenaAt, arenaLength, index } = geometry;
+  const counts = [length, slots, stride, keyAt, valueAt, arenaAt, arenaLength, index?.version];
   return (
-    [
-      length,
-      slots,
-      stride,
-      keyAt,
-      valueAt,
-      tagsAt === undefined ? 0 : tagsAt,
-      arenaAt,
-      arenaLength,
-      index?.version,
-    ].every(isCount) &&
+    counts.every(isCount) &&
+    (tagsAt === undefined || isCount(tagsAt)) &&
     Math.max(size, 1) <= slots &&
     slots <= MAX_SLOTS &&
     keyAt + (keyLength ?? key.width) <= stride &&

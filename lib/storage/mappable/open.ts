@@ -3,8 +3,8 @@ import { host } from '../../host';
 import { pageKernels } from '../../kernels/backend';
 import { allocate } from '../../memory/allocation';
 import { checkFlag, checkOptions, NO_OPTIONS } from '../../primitives/checks';
-import { sharingOf } from '../../tables/core/family';
-import type { Spec } from '../../tables/core/spec';
+import { sharingOf, type Spec } from '../../tables/core/spec';
+import { blankTable } from '../../tables/packed/create';
 import type { PackedTable } from '../../tables/packed/table';
 import { decode, readOpening } from '../decode';
 import { checkTransfer } from '../files';
@@ -54,7 +54,7 @@ async function readWhole(file: InputFile, frames: FrameReader): Promise<DataView
 async function tableOf(spec: Spec, file: InputFile, verify: boolean): Promise<OpenFile> {
   const frames = new FrameReader(spec.name, file.length);
   const { header, settings, body } = await file.parse(readOpening(frames, spec));
-  const table = spec.family.create(spec, settings);
+  const table = blankTable(spec, settings);
   const adopt = body && spec.family.sharing!.adoption(table, body.geometry, header.size);
   if (!adopt)
     return { table: (await file.parse(decode(spec, file.length, NO_OPTIONS, false))).table, mapping: undefined };
@@ -62,8 +62,6 @@ async function tableOf(spec: Spec, file: InputFile, verify: boolean): Promise<Op
   const mapping = map(spec.name, file);
   const { buffer, byteOffset } = mapping ?? (await readWhole(file, frames));
   adopt((at, length) => new DataView(buffer, byteOffset + body.start + at, length));
-  table.size = header.size;
-  table.isImage = true;
   return { table, mapping };
 }
 

@@ -99,14 +99,14 @@ export class AdapterTable extends Table {
     return ~slot;
   }
 
-  /** The size would not show a new key if the source is a cache that evicts another for it. */
+  /** The size would not show a new key if the source is a bounded table that evicts another for it. */
   override putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean): number {
     const { structureVersion } = this;
     super.putMany(keys, values, sum);
     return (this.structureVersion - structureVersion) | 0;
   }
 
-  /** The source may be a cache's `asMap()`, or a subclass of `Map`. */
+  /** The source may be a bounded table's `asMap()`, or a subclass of `Map`. */
   override mayCallBack(): boolean {
     return true;
   }
@@ -162,18 +162,6 @@ export class AdapterTable extends Table {
 
   configure(settings: Settings): void {
     this.settings = settings;
-  }
-
-  ensureCapacity(): void {
-    // The built-in collection manages its own memory.
-  }
-
-  compact(): void {
-    // As for `ensureCapacity`.
-  }
-
-  pauseCompaction(): void {
-    // As for `ensureCapacity`.
   }
 
   private forget(key: unknown): void {

@@ -1,7 +1,7 @@
 import { copyOf, texts } from '../../kernels/templates';
 import { isPrimitive } from '../../primitives/data-type';
-import { byStrategy, type Family } from '../core/family';
-import { windowScan } from '../packed/window-scan.hot';
+import type { Family } from '../core/spec';
+import { byStrategy, classCode } from '../packed/code';
 import { chainedKeys } from './keys.hot';
 import { ChainedTable } from './table';
 
@@ -11,10 +11,10 @@ export const chained: Family = {
   takesStrategy: false,
   isLinked: false,
   orderFollowsSeed: true,
-  sharing: undefined,
   create: (spec, settings) => new ChainedTable(spec, settings),
-  codeFor: ({ name, key, value }) => ({
-    ...(isPrimitive(key) ? copyOf(chainedKeys, texts.chainedKeys, name)(key, value) : byStrategy),
-    scan: copyOf(windowScan, texts.windowScan, name)(),
-  }),
+  codeFor: (spec) =>
+    classCode(
+      spec,
+      isPrimitive(spec.key) ? copyOf(chainedKeys, texts.chainedKeys, spec.name)(spec.key, spec.value) : byStrategy,
+    ),
 };

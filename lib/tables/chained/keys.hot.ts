@@ -1,15 +1,16 @@
 import { comparerFor, writerFor } from '../../layout/bits';
 import { hasherFor } from '../../layout/hash';
 import type { DataType, Primitive } from '../../primitives/data-type';
-import type { FamilyCode } from '../core/family';
+import type { KeyCode } from '../packed/access.hot';
 import { newValue } from '../packed/new-value.hot';
+import type { Fill } from '../packed/table';
 import type { ChainedTable } from './table';
 
 /** Finding and adding primitive keys of one type in chained tables. */
 export function chainedKeys(
   { holds, low, high, width }: Primitive,
   valueType: DataType | undefined,
-): Pick<FamilyCode, 'findKey' | 'claimKey'> {
+): KeyCode<ChainedTable> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const write = writerFor(width);
@@ -25,17 +26,18 @@ export function chainedKeys(
     return slot;
   }
 
-  function add(table: ChainedTable, bits: number, more: number, value: unknown): number {
-    return table.occupy(hashOf(table.seed, bits, more), (at) => {
-      write(table.view, at, bits, more);
-      init(table, at + width, value);
-    });
-  }
+  const fill: Fill<number> = (table, at, bits, more, value) => {
+    write(table.view, at, bits, more);
+    init(table, at + width, value);
+  };
 
   function claimKey(table: ChainedTable, key: unknown, value: unknown): number {
     if (!holds(key)) throw table.rejectKey(key);
     const found = findKey(table, key);
-    return found >= 0 ? found : ~add(table, low(key), high(), value);
+    if (found >= 0) return found;
+    const bits = low(key);
+    const more = high();
+    return ~table.occupy(hashOf(table.seed, bits, more), fill, bits, more, value);
   }
 
   return { findKey, claimKey: passing(claimKey) };

@@ -2,7 +2,7 @@ import { copyBits, readHigh, readLow } from '../../layout/bits';
 import { hashBits } from '../../layout/hash';
 import { homeOf } from '../../layout/open';
 import { allocate, copyBytes, release, zeroBytes } from '../../memory/allocation';
-import { MIN_LOAD_FACTOR, PackedTable } from '../packed/table';
+import { type Fill, MIN_LOAD_FACTOR, PackedTable } from '../packed/table';
 import type { Settings } from '../core/settings';
 import type { Spec } from '../core/spec';
 
@@ -85,13 +85,13 @@ export class ChainedTable extends PackedTable {
     this.firstFree = source.firstFree;
   }
 
-  occupy(hash: number, fill: (at: number) => void): number {
+  occupy<Key>(hash: number, fill: Fill<Key>, bits: number, key: Key, value: unknown): number {
     if (this.size === this.capacity) this.resize(this.grownCapacity(this.size + 1));
     const { view, firstFree } = this;
     const slot = firstFree === 0 ? this.slots : firstFree - 1;
     const head = headAt(this, hash);
     const link = this.linkAt(slot);
-    fill(slot * this.stride);
+    fill(this, slot * this.stride, bits, key, value);
     this.structureVersion = (this.structureVersion + 1) | 0;
     this.size++;
     if (firstFree === 0) this.slots++;
@@ -112,14 +112,6 @@ export class ChainedTable extends PackedTable {
 
   linkAt(slot: number): number {
     return (slot + 1) * this.stride - 4;
-  }
-
-  protected roundCapacity(capacity: number): number {
-    return max(capacity, 1) | 0;
-  }
-
-  protected hasDebris(): boolean {
-    return false;
   }
 
   protected search(hash: number, key: unknown): number {

@@ -6,7 +6,7 @@ import type { DenseKeys } from '../../kernels/dense/kernels';
 import { results } from '../../kernels/results';
 import { type Column, mayOverlap, viewOf } from '../../primitives/arrays';
 import { MAX_KEY_BYTES } from '../../primitives/byte-types';
-import { type ByteType, checkArrayLength } from '../../primitives/data-type';
+import { type ByteType, checkArrayLength, type DataType, isByteType, newColumn } from '../../primitives/data-type';
 import type { ByteRanges } from '../../primitives/kinds';
 import { bytesOfText } from '../../primitives/wtf8';
 import { readElement } from './staging';
@@ -29,12 +29,6 @@ export class ByteColumn {
   /** Keys that lie end to end. `bounds` starts with 0, and then has where each key ends. */
   static packed(type: ByteType, data: Uint8Array, bounds: ByteRanges['starts']): ByteColumn {
     return new ByteColumn(type, data, bounds.subarray(0, -1), bounds.subarray(1));
-  }
-
-  /** A copy of one element, which the type holds. */
-  static of(type: ByteType, x: unknown): ByteColumn {
-    const data = typeof x === 'string' ? bytesOfText(x) : (type.coerce(x) as Uint8Array);
-    return ByteColumn.packed(type, data, Uint32Array.of(0, data.length));
   }
 
   forKernel(): DenseKeys {
@@ -116,6 +110,17 @@ export class ByteColumn {
 
 /** The keys or values of a batch. */
 export type AnyColumn = Column | ByteColumn;
+
+/** A column with a copy of one element, which the type holds. */
+export function columnOf(type: DataType, x: unknown): AnyColumn {
+  if (!isByteType(type)) {
+    const column = newColumn(type, 1);
+    column[0] = type.coerce(x);
+    return column;
+  }
+  const data = typeof x === 'string' ? bytesOfText(x) : (type.coerce(x) as Uint8Array);
+  return ByteColumn.packed(type, data, Uint32Array.of(0, data.length));
+}
 
 export function elementsOf(keys: AnyColumn): Column {
   return keys instanceof ByteColumn ? keys.toArray() : keys;

@@ -14,7 +14,7 @@ export const PART = 1024;
 const PART_LENGTH = 1 << 15;
 
 /** Packs one part after another into the same memory. */
-class Packer {
+class PartEncoder {
   private readonly staging = new Staging();
   private readonly starts = new Int32Array(PART);
   private readonly ends = new Int32Array(PART);
@@ -67,8 +67,8 @@ class Packer {
   }
 }
 
-/** A getter or a callback may start another batch meanwhile, so a packer is taken from here for as long as it is in use. */
-let idlePacker: Packer | undefined;
+/** A getter or a callback may start another batch meanwhile, so an encoder is taken from here for as long as it is in use. */
+let idleEncoder: PartEncoder | undefined;
 
 /** The elements from `from` up to `to`: a view of bytes or of a typed array, or a copy of an ordinary array. */
 export function partOf(column: Column, from: number, to: number): Column;
@@ -94,10 +94,10 @@ export function eachPart(type: DataType, column: AnyColumn, use: (part: AnyColum
     }
     return;
   }
-  const packer = idlePacker ?? new Packer();
-  idlePacker = undefined;
+  const encoder = idleEncoder ?? new PartEncoder();
+  idleEncoder = undefined;
   for (let first = 0, part; first < length; first += part.length)
-    use((part = packer.pack(type, column, first, length)), first);
-  packer.finish();
-  idlePacker = packer;
+    use((part = encoder.pack(type, column, first, length)), first);
+  encoder.finish();
+  idleEncoder = encoder;
 }

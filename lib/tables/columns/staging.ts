@@ -134,8 +134,7 @@ export const stagedValue = new Staging();
 /** Makes `x`, which the type holds, the `stagedValue`, and returns its length. */
 export function stageValue(type: ByteType, x: unknown): number {
   stagedValue.restart();
-  if (type.isText === true) stagedValue.appendText(x as string);
-  else stagedValue.appendBytes(x as Uint8Array);
+  type.stage(stagedValue, x);
   return stagedValue.length;
 }
 

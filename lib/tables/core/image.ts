@@ -1,5 +1,4 @@
 // A table as the body of a mappable file. docs/saving.md describes the format, which is for ever.
-import type { PackedTable } from '../packed/table';
 
 /**
  * The hashes, the probing and the bytes of the index, as OPEN_LAYOUT 3 and DENSE_LAYOUT 3 have them. A release that
@@ -49,8 +48,8 @@ export interface Image {
 export type Adoption = (part: (at: number, length: number) => DataView) => void;
 
 /** Whether this release lays out the entries of `table`, and hashes them, as the file does. */
-export function hasSameEntries({ stride, keyOffset, valueOffset }: PackedTable, file: Geometry): boolean {
+export function hasSameEntries(table: Record<'stride' | 'keyOffset' | 'valueOffset', number>, file: Geometry): boolean {
   const { version, seed } = file.index;
-  const isAlike = stride === file.stride && keyOffset === file.keyAt && valueOffset === file.valueAt;
+  const isAlike = table.stride === file.stride && table.keyOffset === file.keyAt && table.valueOffset === file.valueAt;
   return isAlike && version === INDEX_VERSION && typeof seed === 'number' && seed >>> 0 === seed;
 }

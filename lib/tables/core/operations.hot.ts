@@ -1,23 +1,29 @@
 import type { Column } from '../../primitives/arrays';
 import type { Primitive } from '../../primitives/data-type';
 import type { Access } from './access';
-import type { stoppedAt as StoppedAt, Table } from './table';
+
+/** What these need of a table beyond its `Access`. */
+interface Operand {
+  readonly size: number;
+  rejectValue(value: unknown, role?: string): Error;
+  removeAt(slot: number): void;
+}
 
 /** Whole operations on a key, and batches as loops of them. Values and amounts arrive checked. */
-export interface Operations extends Access {
+export interface OperationsOn<T> extends Access<T> {
   /** Stores the entry, or in a set the key; returns whether the key is new. `settle` comes next. */
-  store(table: Table, key: unknown, value: unknown): boolean;
+  store(table: T, key: unknown, value: unknown): boolean;
   /** Writes the value in `slot`, which counts as a use. */
-  replaceAt(table: Table, slot: number, value: unknown): void;
+  replaceAt(table: T, slot: number, value: unknown): void;
   /** Adds to the value in `slot` and returns the sum. */
-  adjustAt(table: Table, slot: number, amount: unknown): unknown;
+  adjustAt(table: T, slot: number, amount: unknown): unknown;
   /** Adds to the key's value, or starts it at `amount`; returns the new value. `settle` comes next. */
-  accumulate(table: Table, key: unknown, amount: unknown): unknown;
-  getEach(table: Table, keys: Column, out: Column, missing: unknown): void;
-  hasEach(table: Table, keys: Column, out: Column): void;
+  accumulate(table: T, key: unknown, amount: unknown): unknown;
+  getEach(table: T, keys: Column, out: Column, missing: unknown): void;
+  hasEach(table: T, keys: Column, out: Column): void;
   /** `Table.putMany` for the indices from `from` up to `to`. `known` spares the search for a key whose slot it can give. */
   putEach(
-    table: Table,
+    table: T,
     keys: Column,
     values: Column | undefined,
     sum: boolean,
@@ -25,25 +31,28 @@ export interface Operations extends Access {
     to: number,
     known?: { slotOf(index: number): number },
   ): number;
-  removeEach(table: Table, keys: Column): number;
+  removeEach(table: T, keys: Column): number;
 }
 
-export function operations(access: Access, stoppedAt: typeof StoppedAt): Operations {
+export function operations<T extends Operand>(
+  access: Access<T>,
+  stoppedAt: (error: unknown, index: number) => unknown,
+): OperationsOn<T> {
   const { valueType, find, claim, claimLikely, valueAt, setValueAt, readyToUse, used, settle } = access;
 
-  function replaceAt(table: Table, slot: number, value: unknown): void {
+  function replaceAt(table: T, slot: number, value: unknown): void {
     const ready = readyToUse(table, slot);
     setValueAt(table, ready, value);
     used(table, ready);
   }
 
-  function store(table: Table, key: unknown, value: unknown): boolean {
+  function store(table: T, key: unknown, value: unknown): boolean {
     const slot = claim(table, key, value);
     if (slot >= 0) replaceAt(table, slot, value);
     return slot < 0;
   }
 
-  function adjustAt(table: Table, slot: number, amount: unknown): unknown {
+  function adjustAt(table: T, slot: number, amount: unknown): unknown {
     const type = valueType(table) as Primitive;
     const sum = type.add(valueAt(table, slot), amount);
     if (!type.holds(sum)) throw table.rejectValue(sum, 'the sum');
@@ -54,13 +63,13 @@ export function operations(access: Access, stoppedAt: typeof StoppedAt): Operati
   }
 
   /** An amount that the type does not hold cannot start a value. */
-  function findToAdjust(table: Table, key: unknown, amount: unknown): number {
+  function findToAdjust(table: T, key: unknown, amount: unknown): number {
     const slot = find(table, key);
     if (slot < 0) throw table.rejectValue(amount, 'the sum');
     return slot;
   }
 
-  function accumulate(table: Table, key: unknown, amount: unknown): unknown {
+  function accumulate(table: T, key: unknown, amount: unknown): unknown {
     const type = valueType(table);
     const slot = type.holds(amount) ? claimLikely(table, key, amount) : findToAdjust(table, key, amount);
     return slot >= 0 ? adjustAt(table, slot, amount) : type.coerce(amount);

@@ -11,11 +11,10 @@ import {
   numberCheck,
   type GivenOptions,
 } from '../../primitives/checks';
-import { isByteType, isPrimitive, type DataType } from '../../primitives/data-type';
+import { isObjectType, isPrimitive, type DataType } from '../../primitives/data-type';
 import { expected, rejection } from '../../primitives/rejection';
-import type { Family } from './family';
 import { MAX_CAPACITY, type Settings } from './settings';
-import type { Spec } from './spec';
+import type { Family, Spec } from './spec';
 
 type OptionName = Exclude<keyof Settings, 'strategy'>;
 
@@ -62,7 +61,8 @@ const OPTIONS: Record<OptionName, Option> = {
   noEntryKey: { check: element(({ key }) => key), families: deleting, uses: ['carried', 'synchronized'] },
   hash: {
     check: (owner, _, x) => (checkFunction(owner, x), x),
-    isNotFor: (key) => !isPrimitive(key) && (isByteType(key) ? 'numeric keys' : 'primitive keys; use a CustomHashMap'),
+    isNotFor: (key) =>
+      !isPrimitive(key) && (isObjectType(key) ? 'primitive keys; use a CustomHashMap' : 'numeric keys'),
     uses: [],
   },
   seed: { check: numberCheck('a safe integer', Number.isSafeInteger), uses: ['saved', 'carried', 'synchronized'] },

@@ -134,19 +134,7 @@ export class ReadOnlyTable extends Table {
     this.refuse();
   }
 
-  ensureCapacity(): never {
-    this.refuse();
-  }
-
-  compact(): never {
-    this.refuse();
-  }
-
   configure(): never {
-    this.refuse();
-  }
-
-  pauseCompaction(): never {
     this.refuse();
   }
 }

@@ -1,27 +1,18 @@
-import type { DataType } from '../../primitives/data-type';
-import type { Family, FamilyCode } from './family';
-import type { Operations } from './operations.hot';
+import { UnsupportedOperationError } from '../../errors';
+import { isObjectType } from '../../primitives/data-type';
+import type { CodeOf, FamilyOf, SharingOf, SpecOf } from './family';
 import type { Table } from './table';
 
-/** One class's own copies of the templates. */
-export interface ClassCode {
-  readonly family: FamilyCode;
-  readonly operations: Operations;
-  /** Its iterators and cursors, which are the business of collections/. */
-  readonly traversals: unknown;
-}
+export type Spec = SpecOf<Table>;
+export type ClassCode = CodeOf<Table>;
+export type Family = FamilyOf<Table>;
+export type Sharing = SharingOf<Table>;
 
-/** What one exported class is. */
-export interface Spec {
-  readonly name: string;
-  readonly key: DataType;
-  /** Absent for sets. */
-  readonly value: DataType | undefined;
-  readonly family: Family;
-  /** The class itself, whose constructor also takes a ready table. */
-  readonly Class: new (table: Table) => unknown;
-  /** Compiled at the first call, which every packed table makes. */
-  code(): ClassCode;
-  /** The set, or the map, with the types of these names that keeps its keys in order if this class does. */
-  relative(key: string, value?: string): Spec;
+export const canShare = ({ family, key, value }: Spec): boolean =>
+  family.sharing !== undefined && !isObjectType(key) && !isObjectType(value);
+
+/** The class's `Sharing`, or else an error that says that it cannot be `what`. */
+export function sharingOf(spec: Spec, what: string): Sharing {
+  if (canShare(spec)) return spec.family.sharing!;
+  throw new UnsupportedOperationError(`${spec.name}: chained tables and tables of objects cannot be ${what}`);
 }

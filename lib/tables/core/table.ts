@@ -6,11 +6,11 @@ import { canonicalKey, newColumn, sameValueZero } from '../../primitives/data-ty
 import { equalByMethod } from '../../primitives/object-type';
 import { rejection } from '../../primitives/rejection';
 import { type AnyColumn, elementsOf } from '../columns/byte-column';
-import { anyAccess } from './access';
-import { operations, type Operations } from './operations.hot';
+import type { Access } from './access';
+import type { SpecOf } from './family';
+import { operations, type OperationsOn } from './operations.hot';
 import type { Scan } from './scan';
 import type { Settings } from './settings';
-import type { Spec } from './spec';
 
 /** No slot. A slot is a number from 0 that says where an entry is, until the table changes or a user's code runs. */
 export const NONE = -1;
@@ -44,6 +44,32 @@ export function withoutIndex<T>(body: () => T): T {
 export function mostRounds(entries: number): number {
   return 1e6 + 16 * entries;
 }
+
+/** `table`, which must be of this class. */
+export function narrowed<T extends Table>(table: Table, Class: abstract new (...args: never[]) => T): T {
+  if (table instanceof Class) return table;
+  throw new TypeError(`${table.spec.name}: the table is of another family`);
+}
+
+export type Operations = OperationsOn<Table>;
+
+const anyAccess: Access<Table> = {
+  valueType: (table) => table.spec.value!,
+  checkKey: (table, key) => table.checkKey(key),
+  isolateKey: (table, key) => table.spec.key.isolate(key),
+  find: (table, key) => table.find(key),
+  lookUp: (table, key) => table.lookUp(key),
+  noEntryValue: (table) => table.noEntryValue(),
+  claim: (table, key, value) => table.claim(key, value),
+  claimLikely: (table, key, value) => table.claim(key, value),
+  keyAt: (table, slot) => table.keyAt(slot),
+  valueAt: (table, slot) => table.valueAt(slot),
+  setValueAt: (table, slot, value) => table.setValueAt(slot, value),
+  remember: (table, slot) => table.remember(slot),
+  readyToUse: (table, slot) => table.readyToUse(slot),
+  used: (table, slot) => table.used(slot),
+  settle: (table) => table.settle(),
+};
 
 /** Serves any table. */
 export const anyOperations: Operations = operations(anyAccess, stoppedAt);
@@ -87,9 +113,9 @@ export abstract class Table {
   /** Whether the class's own code may read the bytes, and whether it may write them. Otherwise it calls these methods. */
   direct = false;
   directWrites = false;
-  readonly spec: Spec;
+  readonly spec: SpecOf<Table>;
 
-  constructor(spec: Spec) {
+  constructor(spec: SpecOf<Table>) {
     this.spec = spec;
   }
 
@@ -118,12 +144,22 @@ export abstract class Table {
   /** Keeps the value for `lget`. An object is kept only while its entry holds it. */
   abstract remember(slot: number): void;
   abstract clear(): void;
-  abstract ensureCapacity(total: number): void;
-  abstract compact(): void;
   /** Takes new settings, which must compare keys and lay entries out as the old ones did. */
   abstract configure(settings: Settings): void;
+
+  // A table that manages no memory has only to refuse these three if it is read-only.
+  ensureCapacity(_total: number): void {
+    this.checkWritable();
+  }
+
+  compact(): void {
+    this.checkWritable();
+  }
+
   /** With `catchUp`, excess debris is cleared at once. */
-  abstract pauseCompaction(paused: boolean, catchUp: boolean): void;
+  pauseCompaction(_paused: boolean, _catchUp: boolean): void {
+    this.checkWritable();
+  }
 
   /** Allocates what `used` will need, so that it cannot fail once a value is written. Returns the entry's slot, which may be another. */
   readyToUse(slot: number): number {

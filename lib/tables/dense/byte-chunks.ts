@@ -70,7 +70,7 @@ export function* byteChunks(table: Source, withValues: boolean, most: number): G
   const keys = readerFor(table, 'key', most);
   const values = withValues && spec.value ? readerFor(table, 'value', most) : undefined;
   // Bytes may end a chunk early, so they are read first, and the other column only as far as they got.
-  const [first, second] = values && isByteType(spec.value) ? [values, keys] : [keys, values];
+  const [first, second] = values && table.valuesInArena ? [values, keys] : [keys, values];
   for (let slot = 0; table.size > 0;) {
     if (structureVersion !== table.structureVersion) throw table.concurrentModification();
     while (slot < table.end && !table.isLive(slot)) slot++;

@@ -4,7 +4,7 @@ import { searchIndex } from '../../layout/dense-probe';
 import { hashBits } from '../../layout/hash';
 import type { DataType } from '../../primitives/data-type';
 import type { Staging, Stage } from '../columns/staging';
-import type { FamilyCode } from '../core/family';
+import type { KeyCode } from '../packed/access.hot';
 import { newValue } from '../packed/new-value.hot';
 import { append, wordFor } from './append.hot';
 import type { DenseTable } from './table';
@@ -18,7 +18,7 @@ export function byteKeys(
   staging: Staging,
   stage: Stage,
   valueType: DataType | undefined,
-): Pick<FamilyCode, 'findKey' | 'claimKey'> {
+): KeyCode<DenseTable> {
   const { init, passing } = newValue(valueType);
 
   function isStaged(view: DataView, at: number): boolean {
@@ -43,7 +43,7 @@ export function byteKeys(
   const fits = ({ keyLength }: DenseTable): boolean => keyLength === 0 || keyLength === staging.length;
 
   return {
-    findKey(table: DenseTable, key) {
+    findKey(table, key) {
       if (!holds(key)) return -1;
       const { seed } = table;
       const hash = hashBits(stage(key, seed), 0, 4, seed);
@@ -62,10 +62,10 @@ export function byteKeys(
       const word = wordFor(table, hash, found);
       const { view, arena, keyLength } = table;
       const at = table.end * table.stride;
-      const used = arena === undefined ? 0 : table.reserveEntry(at, keyLength === 0 ? length : 0, value);
+      const used = arena === undefined ? 0 : arena.reserveEntry(at, keyLength === 0 ? length : 0, value);
       view.setInt32(at, keyHash, true);
       if (keyLength !== 0) copyBits(bytes, 0, view, at + KEY_AT, length);
-      else arena!.write(view, at + KEY_AT, bytes, length, 0);
+      else arena!.write(at + KEY_AT, bytes, length, 0);
       const slot = append(table, hash, word, init, value);
       if (arena !== undefined) arena.end += used;
       return ~slot;

@@ -38,11 +38,8 @@ class DenseImage implements Image {
   private passesDone = 0;
 
   constructor(private readonly table: DenseTable) {
-    const {
-      stride,
-      keyOffset: keyAt,
-      valueOffset: valueAt,
-    } = (this.shape = new DenseTable(table.spec, { ...table.settings, hash: undefined }));
+    this.shape = new DenseTable(table.spec, { ...table.settings, hash: undefined });
+    const { stride, keyOffset: keyAt, valueOffset: valueAt } = this.shape;
     this.skipped = table.stride - stride;
     const slots = (this.slots = max(table.size, 1));
     const words = (this.words = this.shape.wordsFor(slots));
@@ -162,7 +159,7 @@ export function denseAdoption(table: DenseTable, geometry: Geometry, size: numbe
   if (!Number.isInteger(words) || words <= slots || words >= 2 ** 31 || denseByteLength(slots, words, stride) > arenaAt)
     return undefined;
   return (part) => {
-    table.seed = (index.seed as number) | 0;
+    table.holdImage(size, index.seed as number);
     table.adopt(part(0, denseByteLength(slots, words, stride)), slots, size, words | 0);
     table.setCapacity(max(size, 1));
     table.arena?.adopt(part(arenaAt, arenaLength), arenaLength, 0);

@@ -4,7 +4,7 @@ import { searchIndex } from '../../layout/dense-probe';
 import { homeOf } from '../../layout/open';
 import { hasherFor } from '../../layout/hash';
 import type { DataType, Primitive } from '../../primitives/data-type';
-import type { FamilyCode } from '../core/family';
+import type { KeyCode } from '../packed/access.hot';
 import { newValue } from '../packed/new-value.hot';
 import { append, wordFor } from './append.hot';
 import type { DenseTable } from './table';
@@ -13,7 +13,7 @@ import type { DenseTable } from './table';
 export function denseKeys(
   { holds, low, high, width }: Primitive,
   valueType: DataType | undefined,
-): Pick<FamilyCode, 'findKey' | 'findsFirst' | 'claimKey'> {
+): KeyCode<DenseTable> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const write = writerFor(width);
@@ -59,7 +59,7 @@ export function denseKeys(
     const word = wordFor(table, hash, found);
     const { arena } = table;
     const at = table.end * table.stride;
-    const bytes = arena === undefined ? 0 : table.reserveEntry(at, 0, value);
+    const bytes = arena === undefined ? 0 : arena.reserveEntry(at, 0, value);
     write(table.view, at, bits, more);
     const slot = append(table, hash, word, init, value);
     if (arena !== undefined) arena.end += bytes;

@@ -1,11 +1,11 @@
 import { lowestBit } from '../../layout/open';
-import type { FamilyCode } from '../core/family';
 import type { Scan } from '../core/scan';
+import type { OrderCode } from '../packed/access.hot';
 import type { Numbering } from './order';
 import type { DenseTable } from './table';
 
 /** What linked tables add: access order, eviction, and scans that follow the rules of `Map`. */
-export function linkedCode(): Pick<FamilyCode, 'scan' | 'readyToUse' | 'used' | 'settle'> {
+export function linkedCode(): OrderCode<DenseTable> {
   const stampOf = (table: DenseTable): number => (table.structureVersion + table.contentVersion) | 0;
 
   /** Looks at 32 slots at a time, and finds its place again after any write. */
@@ -103,14 +103,15 @@ export function linkedCode(): Pick<FamilyCode, 'scan' | 'readyToUse' | 'used' | 
   }
 
   return {
-    scan: (table: DenseTable) => new LinkedScan(table),
-    readyToUse: (table: DenseTable, slot) =>
+    scan: (table) => new LinkedScan(table),
+    // A read-only view lacks these fields, and has nothing to do.
+    readyToUse: (table, slot) =>
       table.accessOrder === true && table.end === table.slots ? table.readyToUse(slot) | 0 : slot,
-    used(table: DenseTable, slot) {
+    used(table, slot) {
       if (table.accessOrder === true) table.used(slot);
     },
-    settle(table: DenseTable) {
-      if (table.size > table.maxSize) table.settle();
+    settle(table) {
+      if (table.size > (table.maxSize ?? Infinity)) table.settle();
     },
   };
 }

@@ -2,7 +2,8 @@
 import { DENSE_LAYOUT } from '../../layout/dense';
 import { copyBytes } from '../../memory/allocation';
 import { allocateShared, bodyOf, Field, malformed } from '../../memory/shared-header';
-import type { Sharing } from '../core/family';
+import type { Sharing } from '../core/spec';
+import { narrowed } from '../core/table';
 import { denseAdoption, denseImage } from './image';
 import { DenseTable } from './table';
 
@@ -11,10 +12,11 @@ const NUMBER_BYTES = 64;
 
 export const denseSharing: Sharing = {
   layout: DENSE_LAYOUT,
-  image: denseImage,
-  adoption: denseAdoption,
+  image: (table) => denseImage(narrowed(table, DenseTable)),
+  adoption: (table, geometry, size) => denseAdoption(narrowed(table, DenseTable), geometry, size),
 
-  snapshot(table: DenseTable) {
+  snapshot(source) {
+    const table = narrowed(source, DenseTable);
     const { spec, settings, slots, seed, view, arena } = table;
     const arenaEnd = arena?.end ?? 0;
     const shape = {

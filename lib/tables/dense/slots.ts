@@ -22,7 +22,7 @@ import type { Spec } from '../core/spec';
 import { NONE, type Ordered } from '../core/table';
 import { Arena, type ArenaOwner } from '../packed/arena';
 import { KernelTable } from '../packed/kernel-table';
-import { MIN_LOAD_FACTOR } from '../packed/table';
+import { type Fill, MIN_LOAD_FACTOR } from '../packed/table';
 import { append } from './append.hot';
 import { Eviction } from './eviction';
 import { Order } from './order';
@@ -74,9 +74,10 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
     this.seed = mix(~this.seed);
     this.keyWidth = this.keyOffset || spec.key.width;
     this.keyLength = settings.keyLength ?? 0;
+    const byteValues = isByteType(spec.value) ? spec.value : undefined;
     this.keysInArena = isByteType(spec.key) && this.keyLength === 0;
-    this.valuesInArena = isByteType(spec.value);
-    this.arena = this.keysInArena || this.valuesInArena ? new Arena(this) : undefined;
+    this.valuesInArena = byteValues !== undefined;
+    this.arena = this.keysInArena || this.valuesInArena ? new Arena(this, byteValues) : undefined;
     this.requested = settings.capacity;
     this.order = new Order(this);
     this.configure(settings);
@@ -96,6 +97,10 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
   override freeze(): void {
     super.freeze();
     this.accessOrder = false;
+  }
+
+  hasByteKeys(): boolean {
+    return this.keysInArena || this.keyLength !== 0;
   }
 
   slotsInUse(): number {
@@ -185,7 +190,7 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
 
   setCapacity(capacity: number): void {
     this.capacity = capacity;
-    // A full cache takes one entry more before it evicts one.
+    // A table at its `maxSize` takes one entry more before it evicts one.
     this.limit = capacity < this.maxSize ? capacity : UNLIMITED;
   }
 
@@ -205,8 +210,9 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
     return word;
   }
 
-  occupy(hash: number, fill: (at: number) => void): number {
-    return append(this, hash, this.vacancy(hash), (_, valueAt) => fill(valueAt - this.valueOffset), undefined);
+  occupy<Key>(hash: number, fill: Fill<Key>, bits: number, key: Key, value: unknown): number {
+    const word = this.vacancy(hash);
+    return append(this, hash, word, () => fill(this, this.end * this.stride, bits, key, value), undefined);
   }
 
   /** Deletes the entry and appends it again. */
@@ -271,11 +277,7 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
     return { view, slots: end, stride, valueOffset, occupancy: Occupancy.deletionBits, occupancyAt: deletedAt };
   }
 
-  protected roundCapacity(capacity: number): number {
-    return max(capacity, 1) | 0;
-  }
-
-  protected hasDebris(): boolean {
+  protected override hasDebris(): boolean {
     return this.end > this.size || this.slots > this.capacity;
   }
 
@@ -338,7 +340,7 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
   }
 
   wordsFor(slots: number): number {
-    const share = this.spec.family.isLinked && !isByteType(this.spec.key) ? LINKED_INDEX_SHARE : INDEX_SHARE;
+    const share = this.spec.family.isLinked && !this.hasByteKeys() ? LINKED_INDEX_SHARE : INDEX_SHARE;
     const load = min(max(this.settings.loadFactor, MIN_LOAD_FACTOR), MAX_LOAD_FACTOR) * share;
     return min(2 ** 31 - 1, ceil(slots / load)) | 0;
   }

@@ -3,7 +3,7 @@ import { denseKernels } from '../../kernels/backend';
 import type { DenseKeys } from '../../kernels/dense/kernels';
 import { results } from '../../kernels/results';
 import { type Column, type TypedArray, head } from '../../primitives/arrays';
-import { newColumn, isByteType } from '../../primitives/data-type';
+import { newColumn } from '../../primitives/data-type';
 import type { ByteRanges } from '../../primitives/kinds';
 import { ObjectType } from '../../primitives/object-type';
 import { type AnyColumn, ByteColumn, elementsOf } from '../columns/byte-column';
@@ -19,7 +19,7 @@ const { min } = Math;
 /** Packing a shorter array costs more than single calls do. */
 const SHORTEST_PACKED = 2 * KERNEL_MINIMUM;
 
-/** A smaller cache moves its entries too often for the slots of a whole part to be of use. */
+/** A smaller bounded table moves its entries too often for the slots of a whole part to be of use. */
 const LEAST_FORESEEN = 4 * PART;
 
 /** The slots of the part that is being stored. No user's code runs between the kernel and their use. */
@@ -101,7 +101,7 @@ export class DenseTable extends DenseSlots implements Indexed {
   }
 
   override select(keys: AnyColumn, present: boolean): AnyColumn {
-    if (this.kernelKeys(keys) === undefined && !this.isPackable(keys)) return super.select(keys, present);
+    if (!this.suitsKernels(keys)) return super.select(keys, present);
     const flags = new Uint8Array(keys.length);
     this.hasMany(keys, flags);
     const isWanted = (i: number): boolean => flags[i] === Number(present);
@@ -113,29 +113,35 @@ export class DenseTable extends DenseSlots implements Indexed {
   }
 
   override putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean): number {
-    return this.asBatch(() => this.putParts(keys, values, sum));
+    return this.asBatch(() => {
+      if (this.kernelKeys(keys) !== undefined && this.hasPlainValues()) return super.putMany(keys, values, sum);
+      if (!this.gainsFromParts(keys, values)) return this.insertSingly({ keys, values, sum }, 0, keys.length);
+      return this.writeParts(keys, (part, first) => {
+        const last = first + part.length;
+        const partValues = values && (values.length === 1 ? values : partOf(values, first, last));
+        if (!this.accessOrder && this.size < this.maxSize) return super.putMany(part, partValues, sum);
+        return this.putAhead({ keys: part, values: partValues, sum }, () => partOf(keys, first, last));
+      });
+    });
   }
 
-  private putParts(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean): number {
-    const total = this.size + keys.length;
-    const isSmallCache = (this.accessOrder || total > this.maxSize) && !this.foresees(min(total, this.maxSize));
-    const suitsKernels = this.kernelKeys(keys) !== undefined;
-    if (suitsKernels && this.hasPlainValues()) return super.putMany(keys, values, sum);
+  /** Whether the kernels, given a part at a time, would take enough work off single calls. */
+  private gainsFromParts(keys: AnyColumn, values: AnyColumn | undefined): boolean {
     // Values that are strings already would have to be packed, which takes as long as storing them does.
-    const hasStrings = this.valuesInArena && !(values instanceof ByteColumn);
-    if (isSmallCache || hasStrings || !(suitsKernels || this.isPackable(keys)))
-      return this.insertSingly({ keys, values, sum, slots: undefined }, 0, keys.length);
-    return this.writeParts(keys, (part, first) => {
-      const last = first + part.length;
-      const partValues = values && (values.length === 1 ? values : partOf(values, first, last));
-      if (!this.accessOrder && this.size < this.maxSize) return super.putMany(part, partValues, sum);
-      if (partValues instanceof ByteColumn)
-        return this.insertSingly({ keys: part, values: partValues, sum, slots: undefined }, 0, part.length);
-      const input = this.foresees(this.size) ? this.kernelKeys(part) : undefined;
-      const elements = keys instanceof ByteColumn ? elementsOf(part) : partOf(keys, first, last);
-      const found = input && new FoundSlots(this, input, part.length);
-      return this.operations().putEach(this, elements, partValues, sum, 0, part.length, found);
-    });
+    if (this.valuesInArena && !(values instanceof ByteColumn)) return false;
+    const total = this.size + keys.length;
+    const movesEntries = this.accessOrder || total > this.maxSize;
+    return (!movesEntries || this.foresees(min(total, this.maxSize))) && this.suitsKernels(keys);
+  }
+
+  /** Single calls, which may move or evict entries, after a kernel has found the keys. `given` has those as they came. */
+  private putAhead(part: Insertion, given: () => AnyColumn): number {
+    const { keys, values, sum } = part;
+    if (values instanceof ByteColumn) return this.insertSingly(part, 0, keys.length);
+    const elements = elementsOf(given());
+    const input = this.foresees(this.size) ? this.kernelKeys(keys) : undefined;
+    const found = input && new FoundSlots(this, input, keys.length);
+    return this.operations().putEach(this, elements, values, sum, 0, keys.length, found);
   }
 
   override removeMany(keys: AnyColumn): number {
@@ -151,7 +157,7 @@ export class DenseTable extends DenseSlots implements Indexed {
   }
 
   override chunks(withValues: boolean, most = CHUNK): Generator<Chunk> {
-    const hasBytes = isByteType(this.spec.key) || (withValues && this.valuesInArena);
+    const hasBytes = this.hasByteKeys() || (withValues && this.valuesInArena);
     return hasBytes ? byteChunks(this, withValues, most) : super.chunks(withValues, most);
   }
 
@@ -167,17 +173,11 @@ export class DenseTable extends DenseSlots implements Indexed {
     return keys instanceof ByteColumn && keys.type === this.spec.key ? keys.forKernel() : this.primitiveKeys(keys);
   }
 
-  protected runGet(keys: DenseKeys, out: TypedArray, missing: TypedArray): void {
-    denseKernels.get(this, keys, out, missing);
+  protected readers(): typeof denseKernels {
+    return denseKernels;
   }
 
-  protected runInsert(
-    keys: DenseKeys,
-    numbers: TypedArray | undefined,
-    from: number,
-    room: number,
-    { values, sum, slots }: Insertion,
-  ): number {
+  protected runInsert(keys: DenseKeys, { values, numbers, sum, slots }: Insertion, from: number, room: number): number {
     if (values instanceof ByteColumn) return this.runInsertBytes(keys, values, from, room);
     const objects = numbers === undefined ? values : undefined;
     const { end } = this;
@@ -192,10 +192,6 @@ export class DenseTable extends DenseSlots implements Indexed {
     const removed = denseKernels.remove(this, keys);
     if (this.arena !== undefined) this.arena.garbage += results[0];
     return removed;
-  }
-
-  protected runCopyOut(from: number, keys: TypedArray | undefined, values: TypedArray | undefined): number {
-    return denseKernels.copyOut(this, from, keys, values);
   }
 
   private runInsertBytes(keys: DenseKeys, values: ByteColumn, from: number, room: number): number {
@@ -221,12 +217,16 @@ export class DenseTable extends DenseSlots implements Indexed {
 
   /** Whether the keys are an array that is worth packing into bytes for the kernels. */
   private isPackable(keys: AnyColumn): boolean {
-    return isByteType(this.spec.key) && Array.isArray(keys) && keys.length >= SHORTEST_PACKED && canPack();
+    return this.hasByteKeys() && Array.isArray(keys) && keys.length >= SHORTEST_PACKED && canPack();
   }
 
-  /** Whether a cache of this size gains from having its keys found ahead of their use. Numbers hash too quickly for that. */
+  private suitsKernels(keys: AnyColumn): boolean {
+    return this.isPackable(keys) || this.kernelKeys(keys) !== undefined;
+  }
+
+  /** Whether a bounded table of this size gains from having its keys found ahead of their use. Numbers hash too quickly for that. */
   private foresees(size: number): boolean {
-    return size >= LEAST_FORESEEN && isByteType(this.spec.key);
+    return size >= LEAST_FORESEEN && this.hasByteKeys();
   }
 
   /** Calls `use` with the slots of each part of the keys. Returns false instead if the kernels cannot take them. */

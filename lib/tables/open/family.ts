@@ -1,7 +1,7 @@
 import { copyOf, texts } from '../../kernels/templates';
 import { isPrimitive } from '../../primitives/data-type';
-import { byStrategy, type Family } from '../core/family';
-import { windowScan } from '../packed/window-scan.hot';
+import type { Family } from '../core/spec';
+import { byStrategy, classCode } from '../packed/code';
 import { openKeys } from './keys.hot';
 import { openSharing } from './sharing';
 import { OpenTable } from './table';
@@ -14,10 +14,11 @@ export const open: Family = {
   orderFollowsSeed: true,
   sharing: openSharing,
   create: (spec, settings) => new OpenTable(spec, settings),
-  codeFor: ({ name, key, value }) => ({
-    ...(isPrimitive(key) ? copyOf(openKeys, texts.openKeys, name)(key, value) : byStrategy),
-    scan: copyOf(windowScan, texts.windowScan, name)(),
-  }),
+  codeFor: (spec) =>
+    classCode(
+      spec,
+      isPrimitive(spec.key) ? copyOf(openKeys, texts.openKeys, spec.name)(spec.key, spec.value) : byStrategy,
+    ),
 };
 
 /** Open tables under the caller's `HashingStrategy`. */

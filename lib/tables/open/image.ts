@@ -22,20 +22,9 @@ export function openImage(table: OpenTable): Image {
   const slots = shape.slotsFor(table.size);
   const length = byteLengthOf(slots, stride);
   const index = { version: INDEX_VERSION, seed: table.seed >>> 0 };
-  return {
-    geometry: {
-      length,
-      slots,
-      stride,
-      keyAt: 0,
-      valueAt: valueOffset,
-      tagsAt: slots * stride,
-      arenaAt: length,
-      arenaLength: 0,
-      index,
-    },
-    pieces: rehashed(table, slots, stride),
-  };
+  const entries = { slots, stride, keyAt: 0, valueAt: valueOffset, tagsAt: slots * stride };
+  const geometry = { length, ...entries, arenaAt: length, arenaLength: 0, index };
+  return { geometry, pieces: rehashed(table, slots, stride) };
 }
 
 /**
@@ -107,7 +96,7 @@ export function openAdoption(table: OpenTable, geometry: Geometry, size: number)
   const { slots, stride, tagsAt, index } = geometry;
   if (!hasSameEntries(table, geometry) || slots % GROUP !== 0 || tagsAt !== slots * stride) return undefined;
   return (part) => {
-    table.seed = (index.seed as number) | 0;
+    table.holdImage(size, index.seed as number);
     table.adopt(part(0, byteLengthOf(slots, stride)), slots, 0, size);
   };
 }

@@ -3,17 +3,14 @@ import { freeSlot, homeOf, matchWords, tagOf } from '../../layout/open';
 import { hasherFor } from '../../layout/hash';
 import { GUESS_FROM, probeFully } from '../../layout/open-probe';
 import type { DataType, Primitive } from '../../primitives/data-type';
-import type { FamilyCode } from '../core/family';
+import type { KeyCode } from '../packed/access.hot';
 import { newValue } from '../packed/new-value.hot';
 import type { OpenTable } from './table';
 
 const { clz32 } = Math;
 
 /** Finding and adding primitive keys of one type in open tables. */
-export function openKeys(
-  { holds, low, high, width }: Primitive,
-  valueType: DataType | undefined,
-): Pick<FamilyCode, 'findKey' | 'claimKey' | 'findsFirst'> {
+export function openKeys({ holds, low, high, width }: Primitive, valueType: DataType | undefined): KeyCode<OpenTable> {
   const hashOf = hasherFor(width);
   const isAt = comparerFor(width);
   const { init, passing } = newValue(valueType);

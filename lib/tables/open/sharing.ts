@@ -1,7 +1,8 @@
 import { byteLengthOf, GROUP, MAX_SLOTS, OPEN_LAYOUT } from '../../layout/open';
 import { copyBytes } from '../../memory/allocation';
 import { allocateShared, bodyOf, Field, malformed } from '../../memory/shared-header';
-import type { Sharing } from '../core/family';
+import type { Sharing } from '../core/spec';
+import { narrowed } from '../core/table';
 import { openAdoption, openImage } from './image';
 import { SharedTable } from './shared-table';
 import { OpenTable } from './table';
@@ -13,10 +14,11 @@ function allocateFor({ spec, settings, seed, stride }: OpenTable, slots: number,
 
 export const openSharing: Sharing = {
   layout: OPEN_LAYOUT,
-  image: openImage,
-  adoption: openAdoption,
+  image: (table) => openImage(narrowed(table, OpenTable)),
+  adoption: (table, geometry, size) => openAdoption(narrowed(table, OpenTable), geometry, size),
 
-  snapshot(table: OpenTable) {
+  snapshot(source) {
+    const table = narrowed(source, OpenTable);
     const header = allocateFor(table, table.slots, false);
     const { byteLength } = table.view;
     copyBytes(table.view, bodyOf(table.spec.name, header, 0, byteLength), byteLength);

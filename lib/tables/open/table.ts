@@ -11,7 +11,7 @@ import { single } from '../columns/typed';
 import { MAX_CAPACITY, type Settings } from '../core/settings';
 import type { Spec } from '../core/spec';
 import { type Insertion, KernelTable } from '../packed/kernel-table';
-import { MIN_LOAD_FACTOR } from '../packed/table';
+import { type Fill, MIN_LOAD_FACTOR } from '../packed/table';
 import * as layout from '../../layout/open';
 
 const { ceil, floor, max, min } = Math;
@@ -98,28 +98,18 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
     return this.primitiveKeys(keys);
   }
 
-  protected runGet(keys: TypedArray, out: TypedArray, missing: TypedArray): void {
-    openKernels.get(this, keys, out, missing);
+  protected readers(): typeof openKernels {
+    return openKernels;
   }
 
-  protected runInsert(
-    keys: TypedArray,
-    values: TypedArray | undefined,
-    from: number,
-    room: number,
-    { sum }: Insertion,
-  ): number {
-    return openKernels.insert(this, keys, values, from, room, sum);
+  protected runInsert(keys: TypedArray, { numbers, sum }: Insertion, from: number, room: number): number {
+    return openKernels.insert(this, keys, numbers, from, room, sum);
   }
 
   protected runRemove(keys: TypedArray): number {
     const removed = openKernels.remove(this, keys);
     this.debris += results[0] | 0;
     return removed;
-  }
-
-  protected runCopyOut(from: number, keys: TypedArray | undefined, values: TypedArray | undefined): number {
-    return openKernels.copyOut(this, from, keys, values);
   }
 
   override ranked(): Ranked {
@@ -160,10 +150,10 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
     return slot;
   }
 
-  occupy(hash: number, fill: (at: number) => void): number {
+  occupy<Key>(hash: number, fill: Fill<Key>, bits: number, key: Key, value: unknown): number {
     const slot = this.vacancy(hash);
     const tag = layout.tagOf(hash);
-    fill(slot * this.stride);
+    fill(this, slot * this.stride, bits, key, value);
     this.structureVersion = (this.structureVersion + 1) | 0;
     this.size++;
     this.view.setInt8(this.tags + slot, this.view.getInt8(this.tags + slot) | tag);
@@ -200,11 +190,11 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
     release(old);
   }
 
-  protected roundCapacity(capacity: number): number {
+  protected override roundCapacity(capacity: number): number {
     return this.capacityOf(this.slotsFor(capacity));
   }
 
-  protected hasDebris(): boolean {
+  protected override hasDebris(): boolean {
     return this.debris > 0 || this.capacityOf(this.slots) > this.capacity;
   }
 

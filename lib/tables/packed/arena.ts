@@ -2,7 +2,7 @@ import { copyRun } from '../../kernels/columns/bytes';
 import { referenceLength, referenceOffset, writeReference, type ArenaBytes } from '../../layout/arena';
 import { allocate, copyBytes, release } from '../../memory/allocation';
 import type { ByteType } from '../../primitives/data-type';
-import { readElement } from '../columns/staging';
+import { readElement, stagedValue, stageValue } from '../columns/staging';
 
 const { ceil, clz32, max } = Math;
 
@@ -22,8 +22,12 @@ const MARGIN = 1.5;
 
 /** The table whose entries refer to an arena. */
 export interface ArenaOwner {
+  readonly view: DataView;
+  readonly valueOffset: number;
   readonly size: number;
   checkWritable(): void;
+  rejectValue(value: unknown): Error;
+  damaged(): Error;
   slotsInUse(): number;
   /** How many entries the user has said will come. */
   expectedSize(): number;
@@ -48,46 +52,63 @@ export class Arena implements ArenaBytes {
   /** Batches that are under way. */
   private batches = 0;
 
-  constructor(private readonly owner: ArenaOwner) {}
+  /** `valueType` is absent if only the keys are here. */
+  constructor(
+    private readonly owner: ArenaOwner,
+    private readonly valueType: ByteType | undefined,
+  ) {}
 
   get liveBytes(): number {
     return this.end - this.garbage;
   }
 
-  /** The element that the reference at byte `at` of `entries` leads to, or undefined if there is none. */
-  read(type: ByteType, entries: DataView, at: number): unknown {
-    const offset = referenceOffset(entries, at);
-    const length = referenceLength(entries, at);
-    return offset + length <= this.end ? readElement(type, this.view, offset, length) : undefined;
+  /** The element that the reference at byte `at` of the entries leads to. */
+  read(type: ByteType, at: number): unknown {
+    const { view } = this.owner;
+    const offset = referenceOffset(view, at);
+    const length = referenceLength(view, at);
+    const x = offset + length <= this.end ? readElement(type, this.view, offset, length) : undefined;
+    if (x === undefined) throw this.owner.damaged();
+    return x;
   }
 
-  /** Makes sure that `bytes` more can be appended, or throws and changes nothing. It comes before a slot is claimed. */
-  reserve(bytes: number): void {
-    if (this.end + bytes > this.view.byteLength) this.grow(bytes);
+  /**
+   * Makes room at the end for the key of the new entry at byte `at`, and puts a value that is bytes after that.
+   * Returns the bytes of both, by which the caller moves the end once the entry counts.
+   */
+  reserveEntry(at: number, keyBytes: number, value: unknown): number {
+    const length = this.valueType === undefined ? 0 : this.stage(value);
+    if (this.end + keyBytes + length > this.view.byteLength) this.grow(keyBytes + length);
+    if (this.valueType === undefined) return keyBytes;
+    this.write(at + this.owner.valueOffset, stagedValue.view, length, keyBytes);
+    stagedValue.restart();
+    return keyBytes + length;
   }
 
-  /** Copies `length` bytes of `source` into reserved room, `skip` past the end, and writes their reference at byte `at` of `entries`. */
-  write(entries: DataView, at: number, source: DataView, length: number, skip: number): void {
+  /** Copies `length` bytes of `source` into reserved room, `skip` past the end, and writes their reference at byte `at` of the entries. */
+  write(at: number, source: DataView, length: number, skip: number): void {
     const offset = this.end + skip;
     copyRun(source, 0, this.view, offset, length);
-    writeReference(entries, at, offset, length);
+    writeReference(this.owner.view, at, offset, length);
   }
 
-  /** Gives the reference at byte `at` of `entries` another string: in the old one's room if it fits, or else at the end. */
-  replace(entries: DataView, at: number, source: DataView, length: number): void {
+  /** Gives the reference at byte `at` of the entries another value: in the old one's room if it fits, or else at the end. */
+  replace(at: number, value: unknown): void {
+    const entries = this.owner.view;
     const old = referenceLength(entries, at);
+    const length = this.stage(value);
     if (length > old) {
-      this.reserve(length);
-      this.write(entries, at, source, length, 0);
+      if (this.end + length > this.view.byteLength) this.grow(length);
+      this.write(at, stagedValue.view, length, 0);
       this.end += length;
       this.garbage += old;
     } else {
-      copyRun(source, 0, this.view, referenceOffset(entries, at), length);
-      if (length === old) return;
+      copyRun(stagedValue.view, 0, this.view, referenceOffset(entries, at), length);
       entries.setInt32(at + 4, (length << 8) | entries.getUint8(at + 4), true);
       this.garbage += old - length;
     }
-    this.shrink();
+    stagedValue.restart();
+    if (length !== old) this.shrink();
   }
 
   /** Gives memory back if the arena is far too large. */
@@ -133,6 +154,12 @@ export class Arena implements ArenaBytes {
     this.view = view;
     this.end = end;
     this.garbage = garbage;
+  }
+
+  /** The value has been checked, but a `hash` function or another thread may have changed its bytes since. */
+  private stage(value: unknown): number {
+    if (!this.valueType!.holds(value)) throw this.owner.rejectValue(value);
+    return stageValue(this.valueType!, value);
   }
 
   private grow(bytes: number): void {

@@ -22,8 +22,15 @@ const MOST_UNPACKED = 1 << 20;
 export interface Insertion {
   readonly keys: AnyColumn;
   readonly values: AnyColumn | undefined;
+  /** The values as the kernels take them, if they are primitives. */
+  numbers?: TypedArray | undefined;
   readonly sum: boolean;
-  readonly slots: Int32Array | undefined;
+  readonly slots?: Int32Array;
+}
+
+interface ReadingKernels<T, Keys> {
+  get(table: T, keys: Keys, out: TypedArray, missing: TypedArray): void;
+  copyOut(table: T, from: number, keys: TypedArray | undefined, values: TypedArray | undefined): number;
 }
 
 /**
@@ -38,17 +45,11 @@ export abstract class KernelTable<Keys> extends PackedTable {
   abstract makeRoom(total: number): void;
   /** `keys` for the kernels, if those are to run the batch. */
   protected abstract kernelKeys(keys: AnyColumn): Keys | undefined;
-  protected abstract runGet(keys: Keys, out: TypedArray, missing: TypedArray): void;
+  /** The kernels that leave nothing for the family to do. */
+  protected abstract readers(): ReadingKernels<this, Keys>;
   /** These two also bring the family's own counters up to date. The first leaves `results` as the kernel did. */
-  protected abstract runInsert(
-    keys: Keys,
-    values: TypedArray | undefined,
-    from: number,
-    room: number,
-    batch: Insertion,
-  ): number;
+  protected abstract runInsert(keys: Keys, batch: Insertion, from: number, room: number): number;
   protected abstract runRemove(keys: Keys): number;
-  protected abstract runCopyOut(from: number, keys: TypedArray | undefined, values: TypedArray | undefined): number;
 
   /** The size beyond which adding a key evicts another. */
   protected sizeBound(): number {
@@ -74,11 +75,11 @@ export abstract class KernelTable<Keys> extends PackedTable {
   override getMany(keys: AnyColumn, out: Column, missing: unknown): void {
     const input = this.hasPlainValues() ? this.kernelKeys(keys) : undefined;
     if (input === undefined) super.getMany(keys, out, missing);
-    else this.runGet(input, out as TypedArray, single(this.spec.value as Primitive, missing));
+    else this.readers().get(this, input, out as TypedArray, single(this.spec.value as Primitive, missing));
   }
 
   override putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean): number {
-    return this.insert({ keys, values, sum, slots: undefined });
+    return this.insert({ keys, values, sum });
   }
 
   override removeMany(keys: AnyColumn): number {
@@ -103,7 +104,7 @@ export abstract class KernelTable<Keys> extends PackedTable {
     return (most, keys, values) => {
       if (structureVersion !== this.structureVersion) throw this.concurrentModification();
       const cut = (column: Column | undefined): TypedArray | undefined => column && (head(column, most) as TypedArray);
-      const count = this.runCopyOut(slot, cut(keys), cut(values));
+      const count = this.readers().copyOut(this, slot, cut(keys), cut(values));
       slot = results[0] | 0;
       return count;
     };
@@ -115,15 +116,16 @@ export abstract class KernelTable<Keys> extends PackedTable {
     const { length } = keys;
     const { value: type } = this.spec;
     const input = this.insertsByKernel() ? this.kernelKeys(keys) : undefined;
-    const numbers = input && values && isPrimitive(type) && typed(type, values as Column);
-    if (input === undefined || (values && isPrimitive(type) && !numbers)) return this.insertSingly(batch, 0, length);
+    const hasNumbers = input !== undefined && values !== undefined && isPrimitive(type);
+    if (hasNumbers) batch.numbers = typed(type, values as Column);
+    if (input === undefined || (hasNumbers && !batch.numbers)) return this.insertSingly(batch, 0, length);
     let [added, next, estimated] = [0, 0, false];
     this.beginBatch();
     this.beginWrite();
-    // Eviction runs a user's code between one key and the next, so a full cache goes on with single calls.
+    // Eviction runs a user's code between one key and the next, so a table at its bound goes on with single calls.
     for (; next < length && this.size < this.sizeBound(); next++) {
       const room = max(0, min(this.limit, this.sizeBound()) - this.size);
-      next = this.runInsert(input, numbers || undefined, next, room, batch);
+      next = this.runInsert(input, batch, next, room);
       const appended = results[0] | 0;
       this.size += appended;
       added += appended;

@@ -12,8 +12,8 @@ export interface KeyStrategy {
   hash(key: unknown): number;
   equals(key: unknown, stored: unknown): boolean;
   /** `key` has just been hashed, and is about to be stored. That may still fail. */
-  adding(key: unknown): void;
-  removed(key: unknown): void;
+  adding?(key: unknown): void;
+  removed?(key: unknown): void;
   clone(): KeyStrategy;
 }
 
@@ -51,14 +51,6 @@ class UserStrategy implements KeyStrategy {
       stored !== undefined &&
       Boolean(this.user.equals(key, stored))
     );
-  }
-
-  adding(): void {
-    // The user's strategy keeps no state here.
-  }
-
-  removed(): void {
-    // As for `adding`.
   }
 
   clone(): KeyStrategy {

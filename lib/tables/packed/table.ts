@@ -3,25 +3,15 @@ import { host } from '../../host';
 import { writerFor } from '../../layout/bits';
 import { hashBits, mix } from '../../layout/hash';
 import { allocate, copyBytes } from '../../memory/allocation';
-import {
-  type ByteType,
-  canonicalKey,
-  isByteType,
-  isObjectType,
-  isPrimitive,
-  type PooledType,
-  type Primitive,
-} from '../../primitives/data-type';
-import { isCollection, ObjectType } from '../../primitives/object-type';
+import { canonicalKey, isByteType, isObjectType, isPrimitive } from '../../primitives/data-type';
+import { isCollection } from '../../primitives/object-type';
 import { PAGE_MASK, Pool } from '../../primitives/pool';
 import { show } from '../../primitives/rejection';
 import { ensureStack } from '../../primitives/stack';
-import { readElement, stagedValue, stageValue } from '../columns/staging';
-import type { Operations } from '../core/operations.hot';
 import type { Scan } from '../core/scan';
 import { DEFAULT_GROWTH_FACTOR, MAX_CAPACITY, type Settings } from '../core/settings';
 import type { Spec } from '../core/spec';
-import { NO_VALUE, NONE, Table } from '../core/table';
+import { NO_VALUE, NONE, type Operations, Table } from '../core/table';
 import type { Arena } from './arena';
 import { type KeyStrategy, strategyFor } from './strategies';
 
@@ -34,6 +24,23 @@ export const MIN_LOAD_FACTOR = 0.01;
 const AUDITED_KEYS = 8;
 
 const NO_BYTES = new DataView(new ArrayBuffer(0));
+
+/** Writes a new entry at byte `at`, from a key in two parts and a value. A closure would cost a tenth of an insert. */
+export type Fill<Key> = (table: PackedTable, at: number, bits: number, key: Key, value: unknown) => void;
+
+/** Writes an entry under a strategy. Whichever of the key and the value takes a cell of the pool comes last. */
+const fillHashed: Fill<unknown> = (table, at, hash, key, value) => {
+  const { view, arena, spec } = table;
+  const type = spec.key;
+  const bytes = arena === undefined ? 0 : arena.reserveEntry(at, 0, value);
+  const isPooled = !isPrimitive(type);
+  // A mappable file hashes a key's bits as they lie here, so every NaN must have the same ones.
+  if (!isPooled) writerFor(type.width)(view, at + table.keyOffset, type.low(key), type.high());
+  spec.value?.init(table, at + table.valueOffset, value);
+  if (isPooled) type.init(table, at + table.keyOffset, key);
+  view.setInt32(at, hash, true);
+  if (arena !== undefined) arena.end += bytes;
+};
 
 /** The 32 bits that a `seed` option stands for; random without one. */
 function seedBits(seed: number | undefined): number {
@@ -92,13 +99,11 @@ export abstract class PackedTable extends Table {
   abstract liveSlots(first: number): number;
   /** Gives the table room for `capacity` entries, or throws and changes nothing. */
   abstract resize(capacity: number): void;
-  /** The capacity that `resize` would give. */
-  protected abstract roundCapacity(capacity: number): number;
   /** Finds a key under the strategy, by way of `isKeyAt`. */
   protected abstract search(hash: number, key: unknown): number;
   // Each of these three happens whole or not at all; primitives/stack.ts says how.
-  /** Adds an entry for a key that is absent, growing if need be, and returns its slot. `fill` writes it at byte `at`. */
-  abstract occupy(hash: number, fill: (at: number) => void): number;
+  /** Adds an entry for a key that is absent, growing if need be, and returns its slot. */
+  abstract occupy<Key>(hash: number, fill: Fill<Key>, bits: number, key: Key, value: unknown): number;
   /** Returns whether there is cause to `tidy`. */
   protected abstract vacate(slot: number): boolean;
   protected abstract vacateAll(): void;
@@ -110,6 +115,13 @@ export abstract class PackedTable extends Table {
 
   get byteLength(): number {
     return this.view.byteLength + (this.pool?.length ?? 0) * 8;
+  }
+
+  /** Takes note that the bytes just adopted are a file's, with `size` entries under this `seed`. */
+  holdImage(size: number, seed: number): void {
+    this.size = size;
+    this.seed = seed | 0;
+    this.isImage = true;
   }
 
   /** Refuses every write from now on. */
@@ -150,53 +162,28 @@ export abstract class PackedTable extends Table {
   }
 
   override operations(): Operations {
-    return this.direct ? this.spec.code().operations : super.operations();
+    return this.direct ? this.spec.code() : super.operations();
   }
 
   scan(): Scan {
-    return this.spec.code().family.scan(this);
+    return this.spec.code().scan(this);
   }
 
   find(key: unknown): number {
-    return this.direct ? this.spec.code().family.findKey(this, key) : this.findByStrategy(key);
+    return this.direct ? this.spec.code().find(this, key) : this.findByStrategy(key);
   }
 
   claim(key: unknown, value?: unknown): number {
     this.checkWritable();
-    return this.direct ? this.spec.code().family.claimKey(this, key, value) : this.claimByStrategy(key, value);
-  }
-
-  /**
-   * Makes room at the arena's end for the key of the new entry at byte `at`, and puts a value that is bytes after that.
-   * Returns the bytes of both, by which the caller moves the end once the entry counts.
-   */
-  reserveEntry(at: number, keyBytes: number, value: unknown): number {
-    const type = this.spec.value;
-    const valueBytes = isByteType(type) ? this.stage(type, value) : 0;
-    this.arena!.reserve(keyBytes + valueBytes);
-    if (!isByteType(type)) return keyBytes;
-    this.arena!.write(this.view, at + this.valueOffset, stagedValue.view, valueBytes, keyBytes);
-    stagedValue.restart();
-    return keyBytes + valueBytes;
+    return this.direct ? this.spec.code().claimKey(this, key, value) : this.claimByStrategy(key, value);
   }
 
   keyAt(slot: number): unknown {
-    const { key } = this.spec;
-    const at = slot * this.stride + this.keyOffset;
-    return isByteType(key) ? this.readBytes(key, at, this.settings.keyLength) : key.read(this, at);
+    return this.spec.key.readKey(this, slot * this.stride + this.keyOffset);
   }
 
   valueAt(slot: number): unknown {
-    const type = this.spec.value!;
-    const at = slot * this.stride + this.valueOffset;
-    return isByteType(type) ? this.readBytes(type, at, undefined) : type.read(this, at);
-  }
-
-  /** Reads the String or Binary at byte `at`: from the entry itself if it has a fixed `length`, or else from the arena. */
-  readBytes(type: ByteType, at: number, length: number | undefined): unknown {
-    const x = length === undefined ? this.arena!.read(type, this.view, at) : readElement(type, this.view, at, length);
-    if (x === undefined) throw this.damaged();
-    return x;
+    return this.spec.value!.read(this, slot * this.stride + this.valueOffset);
   }
 
   setValueAt(slot: number, value: unknown): void {
@@ -204,11 +191,7 @@ export abstract class PackedTable extends Table {
     if (type === undefined) return;
     this.beginWrite();
     if (this.lastCell !== NONE && this.lastCell === this.cellOf(slot) && value !== this.lastValue) this.forget();
-    const at = slot * this.stride + this.valueOffset;
-    if (!isByteType(type)) return type.write(this, at, value);
-    const length = this.stage(type, value);
-    this.arena!.replace(this.view, at, stagedValue.view, length);
-    stagedValue.restart();
+    type.write(this, slot * this.stride + this.valueOffset, value);
   }
 
   removeAt(slot: number): void {
@@ -236,13 +219,13 @@ export abstract class PackedTable extends Table {
     this.tidy();
   }
 
-  ensureCapacity(total: number): void {
+  override ensureCapacity(total: number): void {
     this.checkWritable();
     // Growing by less than the policy would make a caller that reserves before each batch quadratic.
     if (total > this.capacity) this.resize(this.size === 0 ? total : max(total, this.grownCapacity(this.capacity + 1)));
   }
 
-  compact(): void {
+  override compact(): void {
     this.checkWritable();
     ensureStack();
     if (this.roundCapacity(this.size) !== this.capacity || this.hasDebris()) this.resize(this.size);
@@ -262,10 +245,6 @@ export abstract class PackedTable extends Table {
     this.settings = settings;
   }
 
-  pauseCompaction(_paused: boolean, _catchUp: boolean): void {
-    this.checkWritable();
-  }
-
   /** Checks that the table may be written, and takes note that it is. */
   beginWrite(): void {
     if (this.directWrites !== true) this.checkWritable();
@@ -273,7 +252,14 @@ export abstract class PackedTable extends Table {
   }
 
   /** Whether deletions have left anything that a resize would clear. */
-  protected abstract hasDebris(): boolean;
+  protected hasDebris(): boolean {
+    return false;
+  }
+
+  /** The capacity that `resize` would give. */
+  protected roundCapacity(capacity: number): number {
+    return max(capacity, 1) | 0;
+  }
 
   /** The first capacity that growth reaches, step by step, that holds `total` entries. */
   grownCapacity(total: number): number {
@@ -314,12 +300,8 @@ export abstract class PackedTable extends Table {
     if (found >= 0) return found;
     if (this.structureVersion >>> 0 <= AUDITED_KEYS && this.size > 0 && this.capacity <= 1024)
       this.audit(hash, canonical);
-    return ~this.addHashed(hash, canonical, value);
-  }
-
-  private addHashed(hash: number, key: unknown, value: unknown): number {
-    this.strategy!.adding(key);
-    return this.occupy(hashBits(hash, 0, 4, this.seed), (at) => this.fillHashed(at, hash, key, value));
+    this.strategy!.adding?.(canonical);
+    return ~this.occupy(hashBits(hash, 0, 4, this.seed), fillHashed, hash, canonical, value);
   }
 
   protected isKeyAt(slot: number, hash: number, key: unknown): boolean {
@@ -338,27 +320,6 @@ export abstract class PackedTable extends Table {
       );
     }
     return equal;
-  }
-
-  /** The value has been checked, but a `hash` function or another thread may have changed its bytes since. */
-  private stage(type: ByteType, value: unknown): number {
-    if (!type.holds(value)) throw this.rejectValue(value);
-    return stageValue(type, value);
-  }
-
-  private fillHashed(at: number, hash: number, key: unknown, value: unknown): void {
-    const { view, arena, spec } = this;
-    const bytes = arena === undefined ? 0 : this.reserveEntry(at, 0, value);
-    // No strategy takes keys that are bytes.
-    const type = spec.key as Primitive | PooledType;
-    const isValuePooled = isObjectType(spec.value);
-    if (isPrimitive(spec.value)) spec.value.init(this, at + this.valueOffset, value);
-    // A mappable file hashes a key's bits as they lie here, so every NaN must have the same ones.
-    if (isPrimitive(type)) writerFor(type.width)(view, at + this.keyOffset, type.low(key), type.high());
-    else type.init(this, at + this.keyOffset, key);
-    if (isValuePooled) ObjectType.init(this, at + this.valueOffset, value);
-    view.setInt32(at, hash, true);
-    if (arena !== undefined) arena.end += bytes;
   }
 
   private audit(hash: number, key: unknown): void {
@@ -383,7 +344,7 @@ export abstract class PackedTable extends Table {
     this.size--;
     page[cell & PAGE_MASK] = pool.firstFree;
     pool.firstFree = cell;
-    if (isObjectType(this.spec.key)) this.strategy!.removed(object);
+    if (isObjectType(this.spec.key)) this.strategy!.removed?.(object);
     if (isUntidy) this.tidy();
   }
 

@@ -1,13 +1,17 @@
 // Making and copying tables.
-import { PackedTable } from '../packed/table';
-import { DEFAULTS } from './options';
-import { underlying } from './read-only';
-import type { Settings } from './settings';
-import type { Spec } from './spec';
-import { type Chunk, stoppedAt, type Table } from './table';
+import { DEFAULTS } from '../core/options';
+import { underlying } from '../core/read-only';
+import type { Settings } from '../core/settings';
+import type { Spec } from '../core/spec';
+import { type Chunk, narrowed, stoppedAt, type Table } from '../core/table';
+import { PackedTable } from './table';
+
+/** A table that has no bytes yet. */
+export const blankTable = (spec: Spec, settings: Settings): PackedTable =>
+  narrowed(spec.family.create(spec, settings), PackedTable);
 
 export function createTable(spec: Spec, settings: Settings, capacity = settings.capacity): PackedTable {
-  const table = spec.family.create(spec, settings);
+  const table = blankTable(spec, settings);
   table.resize(capacity);
   return table;
 }
@@ -71,7 +75,7 @@ export function cloneTable(source: Table): PackedTable {
   const table = underlying(source);
   if (!(table instanceof PackedTable) || table.isImage)
     return copyEntries(table, createTable(table.spec, table.settings, table.size));
-  const copy = table.spec.family.create(table.spec, table.settings);
+  const copy = blankTable(table.spec, table.settings);
   copy.copyFrom(table);
   return copy;
 }
