@@ -13,6 +13,6 @@ const project = (backend, ignored) => ({
 
 module.exports = {
   testTimeout: 180_000,
-  // Tests in test/once/ choose their own backends, or need none.
-  projects: [project('native', []), project('typescript', ['/test/once/'])],
+  // The tests of the kernels use both backends at once, and those of the package need neither, so they run only once.
+  projects: [project('native', []), project('typescript', ['/test/kernels/', '/test/package/'])],
 };

@@ -21,7 +21,7 @@ const nameOf = ({ title, column }) => `${title}, ${column}`;
 /** @param {Case} each @returns {Case} */
 const shrunk = (each) => ({
   ...each,
-  size: Math.min(each.size, ['budget', 'trace'].includes(each.worker) ? 2 ** 17 : 20_000),
+  size: Math.min(each.size, ['cache', 'trace'].includes(each.worker) ? 2 ** 17 : 20_000),
   operations: Math.min(each.operations, 40_000),
   rounds: 1,
   passes: 1,

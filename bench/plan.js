@@ -229,16 +229,16 @@ const GROUPS = {
 
   linked(all) {
     const needs = 'IntIntLinkedHashMap';
-    const caches = ['lru-cache', 'mnemonist'];
+    const peers = ['lru-cache', 'mnemonist'];
     return [
       ...intMaps(EVERY_SIZE, ['Map', 'linked'], [...CORE, ...ITERATION], { needs }),
       ...cases(TITLES.presized, 'memory', [1e7], ['linked'], ['presized'], { ...ONCE, needs }),
-      ...cases(TITLES.cache, 'cache', [1e3, 1e6], [...caches, 'linked'], ['request'], {
+      ...cases(TITLES.lru, 'lru', [1e3, 1e6], [...peers, 'linked'], ['request'], {
         needs,
         input: requestRows,
         operations: 2e6,
       }).map((each) => (each.size < 1e6 ? each : { ...each, ...BRIEFLY })),
-      ...cases(TITLES.holding, 'cache', [2e7], [...(all ? caches : []), 'linked'], ['held'], { ...ONCE, needs }),
+      ...cases(TITLES.holding, 'lru', [2e7], [...(all ? peers : []), 'linked'], ['held'], { ...ONCE, needs }),
       ...LARGE.flatMap((size) =>
         cases(TITLES.interning, 'interning', [size], ['Map', 'batch'], ['intern'], {
           needs: 'IntDictionary',
@@ -332,13 +332,13 @@ const GROUPS = {
     ];
   },
 
-  budget(_, traces) {
+  cache(_, traces) {
     const MIB = 2 ** 20;
     const needs = 'StringStringCache';
     const works = ['request', 'hits', 'stall', 'peak'];
     /** @param {number} mib @param {string} type @param {string[]} contenders @param {Partial<Case>} [details] */
     const load = (mib, type, contenders, details) =>
-      cases(TITLES.budget, 'budget', [mib * MIB], contenders, works, {
+      cases(TITLES.cache, 'cache', [mib * MIB], contenders, works, {
         column: `${mib} MiB, ${type}`,
         type,
         needs,
@@ -354,7 +354,7 @@ const GROUPS = {
       ...[16, 64, 256].flatMap((mib) =>
         load(mib, '100 bytes', ['cache'], {
           ...ONCE,
-          title: TITLES.budgetEntries,
+          title: TITLES.cacheEntries,
           works: ['overhead'],
           operations: 1e5,
         }),

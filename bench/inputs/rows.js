@@ -67,7 +67,7 @@ function binaryRows(scratch, job) {
   return { folder, answer: () => counted };
 }
 
-/** The hits of an LRU cache in its second pass over `numbers`. @param {Int32Array} numbers @param {number} size */
+/** The hits of an LRU table in its second pass over `numbers`. @param {Int32Array} numbers @param {number} size */
 function secondPassHits(numbers, size) {
   const lastUse = new Int32Array(2 * size).fill(-1);
   // Every use before `oldest` has been evicted or followed by a later use of the same key.
@@ -85,7 +85,7 @@ function secondPassHits(numbers, size) {
   return hits;
 }
 
-/** Requests for twice as many keys as a cache of `size` holds, so that about half of them hit. @type {Input} */
+/** Requests for twice as many keys as a table of `size` holds, so that about half of them hit. @type {Input} */
 function requestRows(scratch, { size, operations }) {
   const folder = join(scratch, `requests-${size}-${operations}`);
   const hits = writeOnce(folder, 'rows', () => {

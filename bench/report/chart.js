@@ -40,14 +40,14 @@ function drawTables({ batches, open }) {
 }
 
 /** Peak memory and the longest stall, for each load that both caches ran. @param {Results} results */
-function drawCaches({ budget }) {
-  if (!budget || budget.smoke) return undefined;
+function drawCaches({ cache }) {
+  if (!cache || cache.smoke) return undefined;
   const contenders = Object.keys(CACHES);
-  const lines = [...new Set(budget.figures.map(({ column }) => column))]
+  const lines = [...new Set(cache.figures.map(({ column }) => column))]
     .map((load) =>
       Object.entries(CACHE_WORKS).map(([work, label]) => ({
         heading: `${load}: ${label}`,
-        values: contenders.map((name) => findFigure(budget.figures, TITLES.budget, load, name, work)?.value),
+        values: contenders.map((name) => findFigure(cache.figures, TITLES.cache, load, name, work)?.value),
       })),
     )
     .filter((panels) => panels.every(({ values }) => !values.includes(undefined)));
@@ -58,7 +58,7 @@ function drawCaches({ budget }) {
 function writeCharts(file, results) {
   const [tables, caches] = [drawTables(results), drawCaches(results)];
   if (!tables && !caches)
-    throw new Error('A chart needs measurements of the groups open and batches, or of budget with lru-cache.');
+    throw new Error('A chart needs measurements of the groups open and batches, or of cache with lru-cache.');
   if (tables) writeFileSync(file, tables);
   if (caches) writeFileSync(join(dirname(file), 'cache.svg'), caches);
 }

@@ -1,54 +1,87 @@
-// LRU caches: the time of a request that stores the key if it misses, and how many entries a cache can hold.
+// Caches with a budget of `size` bytes, under a skewed load of `get` and then `set` on a miss. Keys and values are fresh.
 'use strict';
 const { scramble } = require('../inputs/keys');
-const { classNamed, job, readArray, requirePeer } = require('./job');
-const { measure, report } = require('./timing');
-const { warmUpOtherTypes } = require('./warm-up');
+const { classNamed, job, requirePeer } = require('./job');
+const { peakBytes, report, residentBytes } = require('./timing');
 
-/** @typedef {{ size: number, get(key: number): number | undefined, set(key: number, value: number): unknown }} Cache */
+/** @typedef {string | Uint8Array} Value */
+/** @typedef {{ size: number, get(key: string): Value | undefined, set(key: string, value: Value): unknown }} Cache */
 
-const { size } = job;
+const KEY = 20;
+const HOUR = 3.6e6;
+/** Requests that are timed together, to find stalls. */
+const BURST = 16;
 
-/** @type {Record<string, () => Cache>} */
+const { size: budget, operations, works } = job;
+const [length, kind] = [parseInt(job.type), job.type.endsWith('Buffers') ? 'Binary' : 'String'];
+const ttl = works.includes('overhead') ? HOUR : undefined;
+
+/** @type {Record<string, (bytes: number) => Cache>} */
 const CACHES = {
-  'lru-cache': () => new (requirePeer('lru-cache').LRUCache)({ max: size }),
-  mnemonist: () => new (requirePeer('mnemonist/lru-map'))(Int32Array, Int32Array, size),
-  linked: () => new (classNamed('IntIntLinkedHashMap'))({ maxSize: size, accessOrder: true }),
+  'lru-cache': (maxSize) =>
+    new (requirePeer('lru-cache').LRUCache)({
+      maxSize,
+      ttl,
+      sizeCalculation: (/** @type {Value} */ value, /** @type {string} */ key) => key.length + value.length,
+    }),
+  cache: (maxBytes) => new (classNamed(`String${kind}Cache`))({ maxBytes, ttl }),
 };
 
-/** @param {Cache} cache @param {Int32Array} keys @returns {number} the hits that gave the right value */
-function serve(cache, keys) {
-  let hits = 0;
-  for (let i = 0; i < keys.length; i++) {
-    const value = cache.get(keys[i]);
-    if (value === undefined) cache.set(keys[i], ~keys[i]);
-    else if (value === ~keys[i]) hits++;
-  }
-  return hits;
+const keyBytes = Buffer.from('session:000000000000');
+const valueBytes = Buffer.alloc(length, 'value ');
+
+/** @param {number} number */
+function keyOf(number) {
+  for (let i = 0, bits = scramble(number); i < 8; i++, bits >>>= 4) keyBytes[KEY - 1 - i] = 97 + (bits & 15);
+  return keyBytes.toString('latin1');
 }
 
-/** @type {Record<string, (cache: Cache) => void>} */
-const WORKS = {
-  request(cache) {
-    const keys = readArray('rows', Int32Array);
-    warmUpOtherTypes(['ShortDoubleLinkedHashMap', 'UlongUintLinkedHashMap']);
-    // One pass fills the cache, and every later pass leaves it as it found it.
-    for (let first = 0; first < keys.length; first += 20_000) serve(cache, keys.subarray(first, first + 20_000));
-    measure('request', keys.length, { run: () => serve(cache, keys), check: (hits) => hits });
-  },
+/** @param {number} number */
+function valueOf(number) {
+  valueBytes[0] = 97 + (number % 26);
+  return kind === 'String' ? valueBytes.toString() : Buffer.from(valueBytes);
+}
 
-  held(cache) {
-    let added = 0;
-    try {
-      for (; added < size * 1.25; added++) cache.set(scramble(added), added);
-    } catch (error) {
-      console.log(`${error} after ${added} keys`);
+/** There are four times as many keys as would fit, and the chance of the nth falls as n to the power of -2/3. @param {number} bytes */
+function loadFor(bytes) {
+  const keys = (4 * bytes) / (KEY + length);
+  const load = { served: 0, hits: 0, wrong: 0, stall: 0, serve };
+  /** @param {Cache} cache @param {number} requests @returns {number} milliseconds */
+  function serve(cache, requests) {
+    const start = performance.now();
+    let before = start;
+    for (const end = load.served + requests; load.served < end;) {
+      for (let i = 0; i < BURST; i++) {
+        const chance = (scramble(~load.served++) >>> 0) / 2 ** 32;
+        const number = Math.floor(keys * chance * chance * chance);
+        const key = keyOf(number);
+        const value = cache.get(key);
+        if (value === undefined) cache.set(key, valueOf(number));
+        else if ((typeof value === 'string' ? value.charCodeAt(0) : value[0]) === 97 + (number % 26)) load.hits++;
+        else load.wrong++;
+      }
+      const now = performance.now();
+      load.stall = Math.max(load.stall, now - before);
+      before = now;
     }
-    const held = Math.min(added, size);
-    const keepsNewest = [added - held, added - 1].every((i) => cache.get(scramble(i)) === i);
-    const evicted = cache.get(scramble(added - held - 1)) === undefined;
-    report('held', held / 1e6, keepsNewest && evicted && cache.size >= held ? size : 0);
-  },
-};
+    return before - start;
+  }
+  return load;
+}
 
-for (const work of job.works) WORKS[work](CACHES[job.contender]());
+const empty = residentBytes();
+const cache = CACHES[job.contender](budget);
+const load = loadFor(budget);
+// Enough to fill the cache and to turn most of it over.
+load.serve(cache, Math.max(operations / 4, (2.5 * budget) / (KEY + length)));
+const { hits } = load;
+const time = load.serve(cache, operations);
+/** @type {Record<string, number>} */
+const figures = {
+  request: (time * 1e6) / operations,
+  hits: (100 * (load.hits - hits)) / operations,
+  stall: load.stall,
+  peak: (peakBytes() - empty) / budget,
+  overhead: budget / cache.size - KEY - length,
+};
+for (const work of works) report(work, figures[work], load.wrong === 0 && load.hits > 0 ? budget : 0);

@@ -19,6 +19,6 @@ fuzz() {
     -print_final_stats=1 ${options[@]+"${options[@]}"} 2>&1 | sed '/Recommended dictionary/,/End of recommended/d'
 }
 
-fuzz kernels 12000 native/simd/*.cc native/os/cpu.cc native/open/insert.cc native/columns/lines.cc
-fuzz dense 4000 native/simd/*_lanes.cc native/dense/{search,walk}.cc native/columns/{ranges,rank}.cc
-fuzz text 30000
+fuzz kernels 20000 native/simd/*.cc native/os/cpu.cc native/open/insert.cc native/columns/lines.cc
+fuzz dense 6000 native/simd/*_lanes.cc native/dense/{search,walk}.cc native/columns/{ranges,rank}.cc
+fuzz text 60000

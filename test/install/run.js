@@ -122,8 +122,10 @@ test('npm 12 installs the tarball as it is, and from git only with --allow-git=a
   npm12(packed, 'install', tarball);
   checkNative(packed, node24, 'batch.js');
   assert.throws(() => npm12(cloned, 'install', sources.git), /EALLOWGIT/);
-  npm12(cloned, 'install', sources.git, '--allow-git=all');
-  checkNative(cloned, node24, 'batch.js');
+  for (const args of [['install', sources.git], ['ci']]) {
+    npm12(cloned, ...args, '--allow-git=all');
+    checkNative(cloned, node24, 'batch.js');
+  }
 });
 
 for (const [name, node] of [

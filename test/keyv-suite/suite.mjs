@@ -2,7 +2,7 @@
 // - The iterator tests. Keyv 5 iterates only over a Map and over the databases that it knows by name.
 // - The compression tests, which test a compression adapter and take no store.
 // The test NEEDS_OPTS writes to the `opts` of an adapter, which a cache lacks as a Map does, so it gets a cache with some.
-// The namespace tests give each namespace a cache of its own. test/keyv.test.js has namespaces that share one.
+// The namespace tests give each namespace a cache of its own. test/cache/keyv.test.js has namespaces that share one.
 import { createRequire } from 'node:module';
 import { keyvApiTests, keyvNamespaceTest, keyvValueTests } from '@keyv/test-suite';
 import { Keyv } from 'keyv';

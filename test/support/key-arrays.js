@@ -23,7 +23,7 @@ const KINDS = [
   { name: 'Binary of 5', type: 'Binary', keyLength: 5, of: remembered(fixed), id: latin1 },
 ];
 
-/** The ends of class names, and options. A large cache has its keys found ahead of their use. */
+/** The ends of class names, and options. A large bounded table has its keys found ahead of their use. */
 const TABLES = [
   ['HashSet', {}],
   ['IntHashMap', {}],
@@ -90,7 +90,7 @@ function callsOf(suffix) {
 const valuesFor = (suffix, length, first = 0) =>
   range(length, first).map((n) => (suffix.startsWith('Object') && n % 3 ? `value ${n}` : n));
 
-/** Steps of `[call, keys, values]`: one that overfills a large cache, then every call with long and short arrays. */
+/** Steps of `[call, keys, values]`: one that overfills a large bounded table, then every call with long and short arrays. */
 function script({ of }, suffix, seed) {
   const random = randomFrom(seed);
   const { adding, reading, removing } = callsOf(suffix);

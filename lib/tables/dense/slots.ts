@@ -37,6 +37,8 @@ const INDEX_SHARE = 0.8;
 const LINKED_INDEX_SHARE = 0.5;
 /** Up to this many slots, a rebuild costs more than memory does, so the slots run ahead of the capacity. */
 const SMALL = 1024;
+/** Closing the gaps has a fixed cost too, which this many calls share. */
+const LEAST_SPARE = 16;
 /** From this many slots on, the gaps are closed in place. That needs `ensureStack`, which costs a smaller table too much. */
 const IN_PLACE_FROM = 4096;
 /** Stands for no limit, and is a small integer to V8. */
@@ -310,7 +312,7 @@ export abstract class DenseSlots extends KernelTable<DenseKeys> implements Dense
   private reserveSlot(): void {
     const { size, slots } = this;
     if (this.end === slots)
-      this.rebuild(min(MAX_SLOTS, max(slots, size + 1 + (size < 2 ** 16 ? size : size >> 1))) | 0);
+      this.rebuild(min(MAX_SLOTS, max(slots, size + 1 + (size < 2 ** 16 ? max(size, LEAST_SPARE) : size >> 1))) | 0);
   }
 
   /** For a table whose slots are used up. Returns where the entry in `slot` is afterwards. */

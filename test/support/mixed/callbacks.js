@@ -133,7 +133,7 @@ const holds = ({ key, value }, entry) =>
   Object.is(key.read(entry[0]), entry[0]) && (!value || Object.is(value.read(entry[1]), entry[1]));
 
 /** The linked classes that can hold what `contents` has: those among the rows, and that of its own types. */
-function cachesFor(contents) {
+function boundedKindsFor(contents) {
   const nameOf = (type) => Object.keys(TYPES).find((name) => TYPES[name] === type) ?? '';
   const { key, value } = contents;
   const name = `${nameOf(key)}${nameOf(value)}LinkedHash${value ? 'Map' : 'Set'}`;
@@ -146,22 +146,22 @@ function cachesFor(contents) {
   ];
 }
 
-/** A new cache, `hot`, is filled from `cold`, and each eviction makes the next of the planned writes to `cold`. */
+/** A new bounded table, `hot`, is filled from `cold`, and each eviction makes the next of the planned writes to `cold`. */
 const evictingCall = {
   name: 'putAll or addAll with an onEvict that writes to the source',
   suits: () => true,
-  on: (cold) => isWritable(cold) && cachesFor(cold.contents).length > 0,
+  on: (cold) => isWritable(cold) && boundedKindsFor(cold.contents).length > 0,
   given: (b, cold) => b === cold,
   plan(world, { contents }) {
-    const cache = world.pick(cachesFor(contents));
-    const fits = (entry) => holds(cache, entry) && holds(contents, entry);
+    const bounded = world.pick(boundedKindsFor(contents));
+    const fits = (entry) => holds(bounded, entry) && holds(contents, entry);
     const maxSize = world.pick([1, 2, 5, 20]);
     const kinds = world.pick([['demote'], ['delete'], ['set'], ['demote', 'delete', 'set']]);
     return {
-      name: cache.name,
-      types: { key: cache.key, value: cache.value, ordered: true },
+      name: bounded.name,
+      types: { key: bounded.key, value: bounded.value, ordered: true },
       options: { maxSize, accessOrder: world.below(2) === 0 },
-      first: new Contents(cache, world.entriesFor(cache).filter(fits)).entries().slice(0, maxSize),
+      first: new Contents(bounded, world.entriesFor(bounded).filter(fits)).entries().slice(0, maxSize),
       writes: Array.from({ length: 60 }, () => someWrite(world, contents, kinds)).filter(({ entry }) => fits(entry)),
     };
   },
