@@ -9,7 +9,20 @@ export function mix(x: number): number {
 }
 
 const hash32 = (seed: number, low: number): number => mix(low ^ seed);
-const hash64 = (seed: number, low: number, high: number): number => mix(mix(low ^ seed) ^ high);
+
+/** `mix(mix(low ^ seed) ^ high)`, in less bytecode than two calls take. */
+function hash64(seed: number, low: number, high: number): number {
+  const times = imul;
+  const first = 0x85ebca6b | 0;
+  const second = 0xc2b2ae35 | 0;
+  let x = low ^ seed;
+  x = times(x ^ (x >>> 16), first);
+  x = times(x ^ (x >>> 13), second);
+  x = high ^ (x ^ (x >>> 16));
+  x = times(x ^ (x >>> 16), first);
+  x = times(x ^ (x >>> 13), second);
+  return x ^ (x >>> 16);
+}
 
 export function hashBits(low: number, high: number, width: number, seed: number): number {
   return width === 8 ? hash64(seed, low, high) : hash32(seed, low);

@@ -56,7 +56,6 @@ export function homeOf(table: { readonly scale: number }, hash: number): number 
 
 /** Bit i is set if tag i of the eight in these two words is `tag`. */
 export function matchWords(low: number, high: number, tag: number): number {
-  // Constants that are used twice make less bytecode as variables, which helps `get` to be inlined.
   const ones = 0x01010101;
   const sevens = 0x7f7f7f7f;
   tag = imul(tag, ones);
@@ -64,6 +63,18 @@ export function matchWords(low: number, high: number, tag: number): number {
   low = ((((low ^ tag) & sevens) + sevens) >>> 7) & ones;
   high = ((((high ^ tag) & sevens) + sevens) >>> 3) & 0x10101010;
   return ~imul(low | high, 0x01020408) >>> 24;
+}
+
+/** A lane of the group at `at` that has this tag, or 8. It has less bytecode than `matchLanes`, which lets `get` be inlined. */
+export function someLane(view: DataView, at: number, tag: number): number {
+  const sevens = 0x7f7f7f7f;
+  tag = imul(tag, 0x01010101);
+  // A variable on the left of an operator takes no bytecode to load.
+  const zeros =
+    (~(sevens | (sevens + (sevens & (tag ^ view.getInt32(at, true))))) >>> 4) |
+    ~(sevens | (sevens + (sevens & (tag ^ view.getInt32(at + 4, true)))));
+  // The constant lists the lanes in the order of their bits.
+  return zeros === 0 ? 8 : (0x04152637 >> clz32(zeros)) & 7;
 }
 
 /** Bit i is set if the tag at `at + i` is `tag`. */

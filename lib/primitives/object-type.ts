@@ -1,5 +1,6 @@
 // The tenth type: any JavaScript value. An entry holds the number of a cell in the table's pool.
-import { itself, type PooledType } from './data-type';
+import { itself, type PooledType, type Store } from './data-type';
+import { PAGE_BITS, PAGE_MASK } from './pool';
 import { Double, Int, Long } from './types';
 
 /** An object that defines its own equality. */
@@ -50,7 +51,10 @@ function javaHashCode(x: unknown): number {
   }
 }
 
-const read: PooledType['read'] = ({ view, pool }, at) => pool!.get(view.getInt32(at, true));
+function read(store: Store, at: number): unknown {
+  const cell = store.view.getInt32(at, true);
+  return store.pool!.pages[cell >> PAGE_BITS][cell & PAGE_MASK];
+}
 
 export const ObjectType: PooledType = {
   storage: 'pooled',

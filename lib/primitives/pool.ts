@@ -1,6 +1,6 @@
 // V8 turns an array of more than 2^25 elements into a dictionary and cannot grow one past about
 // 2^27, so cells are kept in pages.
-const PAGE_BITS = 16;
+export const PAGE_BITS = 16;
 const PAGE = 1 << PAGE_BITS;
 export const PAGE_MASK = PAGE - 1;
 
@@ -16,7 +16,7 @@ function newPage(length: number): unknown[] {
  * is the same work on bytes as for primitives. A free cell holds the number of the next free one.
  */
 export class Pool {
-  private pages: unknown[][] = [];
+  pages: unknown[][] = [];
   firstFree = -1;
   /** Cells in use or free. */
   length = 0;
@@ -27,10 +27,6 @@ export class Pool {
 
   set(cell: number, x: unknown): void {
     this.pages[cell >> PAGE_BITS][cell & PAGE_MASK] = x;
-  }
-
-  pageOf(cell: number): unknown[] {
-    return this.pages[cell >> PAGE_BITS];
   }
 
   add(x: unknown): number {

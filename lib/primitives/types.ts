@@ -46,14 +46,14 @@ function integer(row: Row<number, 'low'>): Primitive<number> {
   };
 }
 
+// In this pair and in `stageDouble`, a case that a program never meets is a call, and so takes none of V8's budget for inlining.
 function stageInteger(x: unknown): number {
-  if (typeof x === 'bigint') {
-    int64[0] = x;
-  } else {
-    words[0] = x as number;
-    words[1] = floor((x as number) / 2 ** 32);
-  }
-  return words[0];
+  return typeof x === 'bigint' ? ((int64[0] = x), words[0]) : stageNumber(x as number);
+}
+
+function stageNumber(x: number): number {
+  words[1] = floor(x / 2 ** 32);
+  return (words[0] = x | 0);
 }
 
 function stageEntry(view: DataView, at: number): void {
@@ -92,13 +92,7 @@ function floatBits(x: number): number {
 
 /** Stages `x` as Java's `doubleToLongBits` would give it, and returns the low word. */
 function stageDouble(x: number): number {
-  if (x === x) {
-    float64[0] = x;
-  } else {
-    words[0] = 0;
-    words[1] = 0x7ff80000;
-  }
-  return words[0];
+  return x === x ? ((float64[0] = x), words[0]) : stageNumber(0x7ff80000 * 2 ** 32);
 }
 
 /** Processors disagree on which NaN a sum gives, and the backends must store the same bytes. */

@@ -24,7 +24,8 @@ function traceOf(name, loop) {
     '-e',
     `const table = new (require('./').${name})();
     const keys = Array.from({ length: ${STEPS} }, (_, i) => ${name.startsWith('Long') ? 'BigInt(i) << 33n' : '7 * i'});
-    for (const key of keys) table.set ? table.set(key, 1) : table.add(key);
+    // Half of the keys miss, until the loop adds them.
+    for (const key of keys.slice(${STEPS / 2})) table.set ? table.set(key, 1) : table.add(key);
     function loop(table, keys) { let count = 0; ${loop} return count; }
     for (let round = 0; round < 500; round++) loop(table, keys);`,
   ]);
@@ -43,7 +44,7 @@ function callsIn(trace) {
   const inlined = matches(trace, `^Inlining ${FUNCTION}`).map(([, address]) => address);
   // V8 lists a candidate again in each round, until it has inlined it.
   const candidates = matches(trace, `#(\\d+) with frequency ([\\d.e+-]+),.*\\n +- target: ${FUNCTION}`)
-    .filter(([, , frequency]) => frequency > STEPS / 10)
+    .filter(([, , frequency]) => frequency > STEPS / 20)
     .map(([, site, , address, name]) => [site, { address, name }]);
   const leftOut = [...new Map(candidates).values()].filter(
     ({ address }) => !inlined.includes(address) || !inlined.splice(inlined.indexOf(address), 1),
@@ -67,6 +68,6 @@ test.each(
   }).flatMap(([name, calls]) => calls.map((call) => [name, call])),
 )('%s: %s is wholly inlined', (name, call) => {
   // An open table's `claimKey` is too long on purpose, so that it is one call.
-  const tooLong = Number(call === 'set' || call === 'add');
+  const tooLong = Number(['set', 'add', 'addTo'].includes(call));
   expect(callsIn(traceOf(name, LOOPS[call]))).toEqual({ tooLong, leftOut: [] });
 });

@@ -42,7 +42,7 @@ export function mapCalls(
   operations: Operations,
   { checkFunction, absentKey }: HotImports,
 ): MapCalls<Kind, Kind, unknown> {
-  const { valueType, checkKey, isolateKey, find, lookUp, claimLikely, valueAt, replaceAt } = operations;
+  const { valueType, checkKey, isolateKey, find, lookUp, claim, valueAt, replaceAt } = operations;
   const { remember, used, settle, store, noEntryValue } = operations;
 
   function checkValue(table: Table, value: unknown): void {
@@ -136,7 +136,7 @@ export function mapCalls(
       const table = this._table;
       checkValue(table, value);
       const absent = noEntryValue(table);
-      const slot = claimLikely(table, key, value);
+      const slot = claim(table, key, value);
       if (slot < 0) {
         settle(table);
         return absent;
@@ -150,7 +150,7 @@ export function mapCalls(
       const table = this._table;
       checkValue(table, value);
       const absent = noEntryValue(table);
-      const slot = claimLikely(table, key, value);
+      const slot = claim(table, key, value);
       if (slot >= 0) return use(table, slot);
       settle(table);
       return absent;
@@ -166,7 +166,7 @@ export function mapCalls(
         (type.storage === 'bytes' && type.coerces)
       )
         return this.getOrInsertComputed(key, constant(value));
-      const slot = claimLikely(table, key, value);
+      const slot = claim(table, key, value);
       if (slot >= 0) return use(table, slot);
       settle(table);
       return type.coerce(value);

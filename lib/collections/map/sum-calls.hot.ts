@@ -16,7 +16,7 @@ export interface SumCalls<K extends Kind, V extends Kind> {
 
 /** @internal */
 export function sumCalls(operations: Operations, { checkAmount }: HotImports): SumCalls<Kind, Kind> {
-  const { valueType, find, claimLikely, adjustAt, accumulate, settle } = operations;
+  const { valueType, find, claim, adjustAt, accumulate, settle } = operations;
 
   class Calls implements SumCalls<Kind, Kind> {
     declare readonly _table: Table;
@@ -38,7 +38,7 @@ export function sumCalls(operations: Operations, { checkAmount }: HotImports): S
       const type = valueType(table);
       if (!type.holds(amount)) checkAmount(table, amount);
       if (!type.holds(initial)) throw table.rejectValue(initial);
-      const slot = claimLikely(table, key, initial);
+      const slot = claim(table, key, initial);
       if (slot >= 0) return adjustAt(table, slot, amount);
       settle(table);
       return type.coerce(initial);

@@ -13,8 +13,6 @@ export interface Access<T> {
   lookUp: (table: T, key: unknown) => unknown;
   noEntryValue: (table: T) => unknown;
   claim: (table: T, key: unknown, value?: unknown) => number;
-  /** `claim`, for the calls whose key is usually present. */
-  claimLikely: (table: T, key: unknown, value?: unknown) => number;
   keyAt: (table: T, slot: number) => unknown;
   valueAt: (table: T, slot: number) => unknown;
   setValueAt: (table: T, slot: number, value: unknown) => void;

@@ -38,7 +38,7 @@ export function operations<T extends Operand>(
   access: Access<T>,
   stoppedAt: (error: unknown, index: number) => unknown,
 ): OperationsOn<T> {
-  const { valueType, find, claim, claimLikely, valueAt, setValueAt, readyToUse, used, settle } = access;
+  const { valueType, find, claim, valueAt, setValueAt, readyToUse, used, settle } = access;
 
   function replaceAt(table: T, slot: number, value: unknown): void {
     const ready = readyToUse(table, slot);
@@ -71,7 +71,7 @@ export function operations<T extends Operand>(
 
   function accumulate(table: T, key: unknown, amount: unknown): unknown {
     const type = valueType(table);
-    const slot = type.holds(amount) ? claimLikely(table, key, amount) : findToAdjust(table, key, amount);
+    const slot = type.holds(amount) ? claim(table, key, amount) : findToAdjust(table, key, amount);
     return slot >= 0 ? adjustAt(table, slot, amount) : type.coerce(amount);
   }
 

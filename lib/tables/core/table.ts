@@ -61,7 +61,6 @@ const anyAccess: Access<Table> = {
   lookUp: (table, key) => table.lookUp(key),
   noEntryValue: (table) => table.noEntryValue(),
   claim: (table, key, value) => table.claim(key, value),
-  claimLikely: (table, key, value) => table.claim(key, value),
   keyAt: (table, slot) => table.keyAt(slot),
   valueAt: (table, slot) => table.valueAt(slot),
   setValueAt: (table, slot, value) => table.setValueAt(slot, value),

@@ -66,5 +66,5 @@ export function denseKeys(
     return ~slot;
   }
 
-  return { findKey, findsFirst: true, claimKey: passing(claimKey) };
+  return { findKey, claimKey: passing(claimKey) };
 }

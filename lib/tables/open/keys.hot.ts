@@ -1,5 +1,5 @@
 import { comparerFor } from '../../layout/bits';
-import { freeSlot, homeOf, matchWords, tagOf } from '../../layout/open';
+import { freeSlot, homeOf, matchWords, someLane, tagOf } from '../../layout/open';
 import { hasherFor } from '../../layout/hash';
 import { GUESS_FROM, probeFully } from '../../layout/open-probe';
 import type { DataType, Primitive } from '../../primitives/data-type';
@@ -16,24 +16,22 @@ export function openKeys({ holds, low, high, width }: Primitive, valueType: Data
   const { init, passing } = newValue(valueType);
 
   // V8 inlines `get` into the caller's loop only while all that it runs is under about 750 bytes of bytecode. So the
-  // common cases are in one piece, which is shorter than their parts would be.
+  // common cases are in one piece, `homeOf` and `tagOf` included, which is shorter than their parts would be.
   function findKey(table: OpenTable, key: unknown): number {
     if (!holds(key)) return -1;
     const bits = low(key);
     const more = high();
     const hash = hashOf(table.seed, bits, more);
     const { view, tags } = table;
-    let slot = homeOf(table, hash);
-    let lanes = 1;
-    const tag = tagOf(hash);
+    let slot = ((hash >>> 1) * table.scale) | 0;
+    const tag = hash & 127 || 1;
     const atHome = view.getInt8(tags + slot);
-    if (table.slots < GUESS_FROM || (atHome & 127) !== tag) {
-      const at = tags + (slot &= -8);
-      lanes = matchWords(view.getInt32(at, true), view.getInt32(at + 4, true), tag);
-      if (lanes === 0 && atHome >= 0) return -1;
-      slot |= clz32(lanes) ^ 31;
+    if (table.slots < GUESS_FROM || tag !== (atHome & 127)) {
+      const lane = someLane(view, tags + (slot &= -8), tag);
+      if (lane === 8) return atHome < 0 ? search(table, key) | 0 : -1;
+      slot |= lane;
     }
-    return lanes !== 0 && isAt(view, slot * table.stride, bits, more) ? slot : search(table, key) | 0;
+    return isAt(view, slot * table.stride, bits, more) ? slot : search(table, key) | 0;
   }
 
   function search(table: OpenTable, key: unknown): number {
@@ -95,5 +93,5 @@ export function openKeys({ holds, low, high, width }: Primitive, valueType: Data
     return ~slot;
   }
 
-  return { findKey, findsFirst: true, claimKey: passing(claimKey) };
+  return { findKey, claimKey: passing(claimKey) };
 }

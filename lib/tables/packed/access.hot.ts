@@ -7,8 +7,6 @@ import type { PackedTable } from './table';
 /** How a family's tables `T` find and add the keys of one class, compared in the class's own way. */
 export interface KeyCode<T> extends Pick<CodeOf<T>, 'claimKey'> {
   findKey: (table: T, key: unknown) => number;
-  /** Whether a call that expects its key to be present tries `findKey` first, which is short enough to inline. */
-  readonly findsFirst?: boolean;
 }
 
 /** How they are traversed and, if they are linked, kept in order. */
@@ -38,13 +36,15 @@ export function packedAccess<T extends PackedTable>(
   const claim = (table: T | Indirect, x: unknown, given?: unknown): number =>
     (table.directWrites === true ? claimKey(table, x, given) : table.claim(x, given)) | 0;
 
-  function claimLikely(table: T | Indirect, x: unknown, given?: unknown): number {
-    const slot = table.directWrites === true ? findKey(table, x) : -1;
-    return slot >= 0 ? slot : claim(table, x, given);
-  }
-
   // Asking once whether the table is direct, and not at each step, saves a tenth of a call to a large table.
   function lookUp(table: T | Indirect, x: unknown): unknown {
+    if (table.direct !== true) return table.lookUp(x);
+    const slot = findKey(table, x);
+    return slot < 0 ? table.settings.noEntryValue : read(table, slot * table.stride + table.valueOffset);
+  }
+
+  /** For an entry that may move when it is read, or a `noEntryValue` that has to be copied. */
+  function lookUpFully(table: T | Indirect, x: unknown): unknown {
     if (table.direct !== true) return table.lookUp(x);
     const slot = findKey(table, x);
     if (slot < 0) return noEntryValue(table);
@@ -71,10 +71,9 @@ export function packedAccess<T extends PackedTable>(
     },
     isolateKey: (_, x) => isolate(x),
     find: (table, x) => (table.direct === true ? findKey(table, x) : table.find(x) | 0),
-    lookUp,
+    lookUp: family.used || value.name === 'Binary' ? lookUpFully : lookUp,
     noEntryValue,
     claim,
-    claimLikely: family.findsFirst ? claimLikely : claim,
     keyAt: (table, slot) =>
       table.direct === true ? readKey(table, slot * table.stride + table.keyOffset) : table.keyAt(slot),
     valueAt,

@@ -5,7 +5,7 @@ import { hashBits, mix } from '../../layout/hash';
 import { allocate, copyBytes } from '../../memory/allocation';
 import { canonicalKey, isByteType, isObjectType, isPrimitive } from '../../primitives/data-type';
 import { isCollection } from '../../primitives/object-type';
-import { PAGE_MASK, Pool } from '../../primitives/pool';
+import { PAGE_BITS, PAGE_MASK, Pool } from '../../primitives/pool';
 import { show } from '../../primitives/rejection';
 import { ensureStack } from '../../primitives/stack';
 import type { Scan } from '../core/scan';
@@ -337,7 +337,7 @@ export abstract class PackedTable extends Table {
 
   private removePooled(pool: Pool, slot: number): void {
     const cell = this.cellOf(slot);
-    const page = pool.pageOf(cell);
+    const page = pool.pages[cell >> PAGE_BITS];
     const object = page[cell & PAGE_MASK];
     if (cell === this.lastCell) this.forget();
     const isUntidy = this.vacate(slot);
