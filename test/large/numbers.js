@@ -1,11 +1,9 @@
 // npm run test:large. The limits that the docs state, at full size: about 13 GB of memory, 5 GB of
 // temporary disk and ten minutes. Each check has a process of its own.
 const assert = require('node:assert/strict');
-const { execFileSync } = require('node:child_process');
-const { mkdtempSync, rmSync, statSync } = require('node:fs');
-const { tmpdir } = require('node:os');
-const { join } = require('node:path');
+const { statSync } = require('node:fs');
 const { IntIntHashMap, IntIntLinkedHashMap, IntObjectHashMap, LongLongHashMap, ObjectIntHashMap } = require('../..');
+const { runChecks } = require('./runner');
 
 const BATCH = 1 << 20;
 const MAX_CAPACITY = 3 * 2 ** 28;
@@ -95,18 +93,4 @@ const CHECKS = {
   'loading that file': [64, async (file) => verify(await IntIntHashMap.load(file), PAST_4_GIB)],
 };
 
-if (process.argv.length > 2) {
-  CHECKS[process.argv[2]][1](process.argv[3]);
-} else {
-  const folder = mkdtempSync(join(tmpdir(), 'primhash-large-'));
-  try {
-    for (const [name, [heap]] of Object.entries(CHECKS)) {
-      console.time(name);
-      const args = [`--max-old-space-size=${heap}`, __filename, name, join(folder, 'table')];
-      execFileSync(process.execPath, args, { stdio: 'inherit' });
-      console.timeEnd(name);
-    }
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+runChecks(__filename, CHECKS);
