@@ -1,4 +1,6 @@
 'use strict';
+const { readdirSync } = require('node:fs');
+const { join } = require('node:path');
 const js = require('@eslint/js');
 const { defineConfig } = require('eslint/config');
 const globals = require('globals');
@@ -18,15 +20,36 @@ const LAYERS = [
   'classes',
 ];
 
-/** The same for the subfolders of tables/. Those in one list do not import each other. */
-const TABLE_LAYERS = [['columns'], ['core', 'cache'], ['packed', 'adapter'], ['open', 'dense', 'chained']];
+/** The subfolders of tables/ that each may import. Any other is a family. */
+const TABLE_IMPORTS = {
+  columns: [],
+  cache: ['columns'],
+  core: ['columns'],
+  adapter: ['columns', 'core'],
+  packed: ['columns', 'core'],
+};
+const FAMILY_IMPORTS = ['columns', 'core', 'packed'];
+const TABLE_FOLDERS = readdirSync(join(__dirname, 'lib', 'tables'));
+
+/** @param {string} folder a subfolder of tables/ */
+function tableRules(folder) {
+  const allowed = [folder, ...(Reflect.get(TABLE_IMPORTS, folder) ?? FAMILY_IMPORTS)];
+  return layerRules(
+    'tables',
+    `tables/${folder}`,
+    TABLE_FOLDERS.filter((other) => !allowed.includes(other)),
+  );
+}
 
 /** @param {string} layer @param {string} [folder] a subfolder of it @param {string[]} [barred] other subfolders */
 function layerRules(layer, folder = layer, barred = []) {
   const later = [...LAYERS.slice(LAYERS.indexOf(layer) + 1), 'index', 'main', 'generated/classes'];
   const patterns = [{ regex: `^(\\.\\./)+(${later.join('|')})(/|$)`, message: `${layer}/ comes before it.` }];
   if (barred.length > 0)
-    patterns.push({ regex: `^\\.\\./(${barred.join('|')})/`, message: `${folder}/ does not come after it.` });
+    patterns.push({
+      regex: `^\\.\\./(\\.\\./tables/)?(${barred.join('|')})/`,
+      message: `${folder}/ does not come after it.`,
+    });
   const rules = { 'no-restricted-imports': ['error', { patterns }] };
   if (layer === 'host') return { files: ['lib/host/**'], rules };
   patterns.push({ regex: '^node:|/host/', message: 'Go through host/index.ts.' });
@@ -49,9 +72,7 @@ module.exports = defineConfig(
   { files: ['**/*.{ts,mts,cts}'], extends: [typescript.configs.recommended] },
   { files: ['lib/**/*.ts'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
   ...LAYERS.map((layer) => layerRules(layer)),
-  ...TABLE_LAYERS.flatMap((folders, index) =>
-    folders.map((folder) => layerRules('tables', `tables/${folder}`, TABLE_LAYERS.slice(index).flat())),
-  ),
+  ...TABLE_FOLDERS.map(tableRules),
   {
     files: ['lib/**/*.ts'],
     rules: {

@@ -1,6 +1,6 @@
 // V8 keeps type feedback per function in the source, not per closure, so classes that shared a `get`
-// would slow each other down. A file named *.hot.ts is therefore a template: it exports one function,
-// which the build also ships as text, and each class compiles its own copy when it is first used.
+// would slow each other down. A file named *.hot.ts is therefore a template, or a part of one. The build
+// ships a template's one function as text too, and each class compiles its own copy when it is first used.
 //
 // The text includes whatever the file imports, so a template imports only types and stateless
 // functions, and is handed anything else as an argument. No text of a user's ever reaches it.

@@ -6,16 +6,16 @@ const options: p.LinkedOptions<number, string> = {
   maxSize: 2,
   onEvict: (key, value) => [key, value],
 };
-const cache = new p.IntObjectLinkedHashMap<string>(options);
+const bounded = new p.IntObjectLinkedHashMap<string>(options);
 const linked = new p.LongDoubleLinkedHashMap({ noEntryValue: 0, onEvict: (key) => typeOf(key).is<bigint>() });
 
 export const maps: [Map<number, string>, Map<bigint, number>, Map<string, number>] = [
-  cache,
+  bounded,
   linked,
   new p.StringIntHashMap(),
 ];
-typeOf(cache.removeFirst()).is<[number, string] | undefined>();
-typeOf(cache.peek(1)).is<string | undefined>();
+typeOf(bounded.removeFirst()).is<[number, string] | undefined>();
+typeOf(bounded.peek(1)).is<string | undefined>();
 typeOf(linked.peek(1)).is<number>();
 typeOf(linked.clone().firstKey()).is<bigint | undefined>();
 typeOf(linked.asUnmodifiable().lastKey()).is<bigint | undefined>();
@@ -39,7 +39,7 @@ typeOf(ids.internMany([1, 2n])).is<Int32Array>();
 typeOf(p.LongDictionary.attach(ids.share()).keyAt(0)).is<bigint>();
 typeOf(new p.BinaryDictionary(fixed).keyAt(0)).is<Uint8Array>();
 
-export class Cache<V> extends p.StringObjectLinkedHashMap<V> {}
+export class Recent<V> extends p.StringObjectLinkedHashMap<V> {}
 
 // @ts-expect-error only linked tables evict
 new p.StringIntHashMap({ maxSize: 1 });
@@ -48,7 +48,7 @@ new p.StringHashSet({ keyLength: 1 });
 // @ts-expect-error only String and Binary keys come as bytes
 new p.IntHashSet().addMany(ranges);
 // @ts-expect-error one value for all must be primitive
-cache.setMany([1], 5);
+bounded.setMany([1], 5);
 // @ts-expect-error linked tables are not synchronized
 p.IntIntLinkedHashMap.synchronized({ capacity: 1 });
 // @ts-expect-error the view is read-only

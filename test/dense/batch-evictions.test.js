@@ -26,7 +26,7 @@ describe.each([
   const fresh = (count, first) => range(count, 20_000 + first).map(of);
 
   /** `act` is called at a few evictions, with the keys that are soon to come. */
-  function cacheThat(act) {
+  function boundedThat(act) {
     const log = [];
     let count = 0;
     const onEvict = (key, value) => {
@@ -54,7 +54,7 @@ describe.each([
     ['moves its bound', (bounded, _, n) => void bounded.setMaxSize(maxSize + (n === 30 ? 100 : -50))],
     ['fills another table', () => new C().setMany(fresh(1500, 0), range(1500))],
   ])('with keys to come, an onEvict that %s', (_, act) => {
-    const [batched, single] = [cacheThat(act), cacheThat(act)];
+    const [batched, single] = [boundedThat(act), boundedThat(act)];
     assert.equal(CALLS[call][0](batched.bounded, keys, values), CALLS[call][1](single.bounded, keys, values));
     expectAlike(batched, single);
   });
@@ -63,7 +63,7 @@ describe.each([
     const act = (bounded, soon, count) => {
       if (count === when) throw Object.assign(new Error('stop'), { index: 77 });
     };
-    const [batched, single] = [cacheThat(act), cacheThat(act)];
+    const [batched, single] = [boundedThat(act), boundedThat(act)];
     let next = 0;
     thrown(() => keys.forEach((key) => CALLS[call][1](single.bounded, [key], [values[next++]])));
     expect(thrown(() => batched.bounded[call](keys, values))).toMatchObject({ message: 'stop', index: next });
@@ -73,7 +73,7 @@ describe.each([
   test('an onEvict that spoils the array of keys changes nothing that is stored', () => {
     const array = keys.map((key) => (type === 'Binary' ? Buffer.from(key) : key));
     const spoil = () => void array.splice(0).forEach((key) => key.fill?.(0));
-    const [batched, single] = [cacheThat(spoil), cacheThat(() => {})];
+    const [batched, single] = [boundedThat(spoil), boundedThat(() => {})];
     assert.equal(CALLS[call][0](batched.bounded, array, values), CALLS[call][1](single.bounded, keys, values));
     expectAlike(batched, single);
   });

@@ -6,10 +6,6 @@ import { chainedKeys } from './keys.hot';
 import { ChainedTable } from './table';
 
 export const chained: Family = {
-  holdsBytes: false,
-  isDictionary: false,
-  takesStrategy: false,
-  isLinked: false,
   orderFollowsSeed: true,
   create: (spec, settings) => new ChainedTable(spec, settings),
   codeFor: (spec) =>

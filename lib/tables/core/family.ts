@@ -31,15 +31,15 @@ export interface CodeOf<T> extends OperationsOn<T> {
 /** One way to lay a table out, and what tables of that kind can do. */
 export interface FamilyOf<T> {
   /** Whether it can have String and Binary keys and values. */
-  readonly holdsBytes: boolean;
+  readonly holdsBytes?: true;
   /** Whether it gives each key an index, and so never deletes one. */
-  readonly isDictionary: boolean;
+  readonly isDictionary?: true;
   /** Whether a `HashingStrategy` comes before the other arguments. */
-  readonly takesStrategy: boolean;
+  readonly takesStrategy?: true;
   /** Whether its tables keep the order, and follow the iteration rules, of `Map` and `Set`, and can be bounded. */
-  readonly isLinked: boolean;
+  readonly isLinked?: true;
   /** If not, a `seed` shows nowhere, and is not saved. */
-  readonly orderFollowsSeed: boolean;
+  readonly orderFollowsSeed?: true;
   /** For tables without object keys or values. */
   readonly sharing?: SharingOf<T>;
   /** A table that has no bytes yet. */

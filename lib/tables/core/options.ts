@@ -43,7 +43,7 @@ function element(typeOf: (spec: Spec) => DataType): Option['check'] {
 }
 
 const deleting = (family: Family): boolean => !family.isDictionary;
-const linked = (family: Family): boolean => family.isLinked;
+const linked = (family: Family): boolean => family.isLinked === true;
 
 const OPTIONS: Record<OptionName, Option> = {
   // Not saved: no number in a file may ask for more memory than the file's size accounts for.
@@ -81,7 +81,7 @@ const OPTIONS: Record<OptionName, Option> = {
   onEvict: { check: checkFunctionOption, families: linked, uses: [] },
   keyLength: {
     check: integerCheck(1, MAX_KEY_BYTES),
-    families: (family) => family.holdsBytes,
+    families: (family) => family.holdsBytes === true,
     isNotFor: (key) => key !== BinaryType && 'Binary keys',
     uses: ['saved', 'carried'],
   },

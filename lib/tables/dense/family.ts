@@ -18,10 +18,6 @@ function keyCodeFor({ name, key, value }: Spec): KeyCode<DenseTable> {
 /** Dense tables that promise no order: the plain sets and maps with String or Binary keys or values. */
 export const dense: Family = {
   holdsBytes: true,
-  isDictionary: false,
-  takesStrategy: false,
-  isLinked: false,
-  orderFollowsSeed: false,
   sharing: denseSharing,
   create: (spec, settings) => new DenseTable(spec, settings),
   codeFor: (spec) => classCode(spec, keyCodeFor(spec)),

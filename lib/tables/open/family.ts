@@ -7,10 +7,6 @@ import { openSharing } from './sharing';
 import { OpenTable } from './table';
 
 export const open: Family = {
-  holdsBytes: false,
-  isDictionary: false,
-  takesStrategy: false,
-  isLinked: false,
   orderFollowsSeed: true,
   sharing: openSharing,
   create: (spec, settings) => new OpenTable(spec, settings),
