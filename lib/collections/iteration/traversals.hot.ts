@@ -68,10 +68,17 @@ export function traversals(
     }
   }
 
+  /** Reading both first lets V8 write the array once. */
+  function pairAt(table: Table, slot: number): Pair {
+    const key = keyAt(table, slot);
+    const value = valueAt(table, slot);
+    return [key, value];
+  }
+
   class EntryIterator extends TableIterator<Pair> {
     next(): IteratorResult<Pair> {
       const slot = step(this);
-      const value = slot < 0 ? finish(this) : [keyAt(tableOf(this), slot), valueAt(tableOf(this), slot)];
+      const value = slot < 0 ? finish(this) : pairAt(tableOf(this), slot);
       return { value, done: slot < 0 } as IteratorResult<Pair>;
     }
   }
@@ -111,10 +118,10 @@ export function traversals(
     }
 
     protected _advance(): number {
-      // Stepping past the end would finish the scan, but a cursor may go on once keys have been added.
-      if (!this.#scan.hasNext()) throw pastTheEnd(this._table);
+      const slot = this.#scan.step();
+      if (slot < 0) throw pastTheEnd(this._table);
       this.#advanced = true;
-      return this.#scan.next();
+      return slot;
     }
 
     protected _current(): number {

@@ -38,6 +38,10 @@ class AdapterScan implements Scan {
     return this.table.point(this.key);
   }
 
+  step(): number {
+    return this.next();
+  }
+
   current(): number {
     return this.isLive(this.key) ? this.table.point(this.key) : NONE;
   }

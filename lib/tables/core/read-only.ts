@@ -62,7 +62,12 @@ export class ReadOnlyTable extends Table {
 
   scan(): Scan {
     const scan = this.#inner.scan();
-    return { hasNext: () => scan.hasNext(), next: () => scan.next(), current: () => scan.current() };
+    return {
+      hasNext: () => scan.hasNext(),
+      next: () => scan.next(),
+      step: () => scan.step(),
+      current: () => scan.current(),
+    };
   }
 
   keyAt(slot: number): unknown {

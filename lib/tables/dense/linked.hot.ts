@@ -33,18 +33,15 @@ export function linkedCode(): OrderCode<DenseTable> {
     }
 
     hasNext(): boolean {
-      if (stampOf(this.table) !== this.stamp) this.catchUp();
-      return this.lanes !== 0 || this.refill();
+      return (this.lanes !== 0 && stampOf(this.table) === this.stamp) || this.refill();
     }
 
     next(): number {
-      let { lanes } = this;
-      if (lanes === 0 || stampOf(this.table) !== this.stamp) {
-        if (!this.hasNext()) return this.close();
-        lanes = this.lanes;
-      }
-      this.lanes = lanes & ((lanes - 1) | 0);
-      return (this.slot = (this.base + lowestBit(lanes)) | 0);
+      return (this.lanes !== 0 && stampOf(this.table) === this.stamp) || this.refill() ? this.take() : this.close();
+    }
+
+    step(): number {
+      return (this.lanes !== 0 && stampOf(this.table) === this.stamp) || this.refill() ? this.take() : -1;
     }
 
     current(): number {
@@ -52,8 +49,15 @@ export function linkedCode(): OrderCode<DenseTable> {
       return this.slot;
     }
 
+    private take(): number {
+      const { lanes } = this;
+      this.lanes = lanes & ((lanes - 1) | 0);
+      return (this.slot = (this.base + lowestBit(lanes)) | 0);
+    }
+
     private refill(): boolean {
       const { table } = this;
+      if (stampOf(table) !== this.stamp) this.catchUp();
       let { base, lanes } = this;
       while (lanes === 0 && base + 32 < table.end) lanes = table.liveSlots((base += 32));
       this.base = base;

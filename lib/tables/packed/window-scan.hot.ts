@@ -20,31 +20,36 @@ export function windowScan(): (table: PackedTable) => Scan {
     }
 
     hasNext(): boolean {
-      const { table } = this;
-      if (table.size !== this.size || table.structureVersion !== this.structureVersion) this.catchUp();
-      return this.lanes !== 0 || this.refill();
+      return (this.lanes !== 0 && this.isUnchanged()) || this.refill();
     }
 
     next(): number {
+      return (this.lanes !== 0 && this.isUnchanged()) || this.refill() ? this.take() : -1;
+    }
+
+    step(): number {
+      return (this.lanes !== 0 && this.isUnchanged()) || this.refill() ? this.take() : -1;
+    }
+
+    current(): number {
+      if (!this.isUnchanged()) this.catchUp();
+      return this.slot;
+    }
+
+    private isUnchanged(): boolean {
       const { table } = this;
-      let { lanes } = this;
-      // Called this seldom, `hasNext` stays out of the caller's loop.
-      if (lanes === 0 || table.size !== this.size || table.structureVersion !== this.structureVersion) {
-        if (!this.hasNext()) return -1;
-        lanes = this.lanes;
-      }
+      return table.size === this.size && table.structureVersion === this.structureVersion;
+    }
+
+    private take(): number {
+      const { lanes } = this;
       this.lanes = lanes & ((lanes - 1) | 0);
       return (this.slot = (this.base + lowestBit(lanes)) | 0);
     }
 
-    current(): number {
-      const { table } = this;
-      if (table.size !== this.size || table.structureVersion !== this.structureVersion) this.catchUp();
-      return this.slot;
-    }
-
     private refill(): boolean {
       const { table } = this;
+      if (!this.isUnchanged()) this.catchUp();
       const end = this.size === 0 ? 0 : table.slotsInUse();
       let { base, lanes } = this;
       while (lanes === 0 && base + 32 < end) lanes = table.liveSlots((base += 32));
