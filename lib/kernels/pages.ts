@@ -2,6 +2,8 @@
 export interface PageKernels {
   /** Readies memory for a large table; returns how many bytes to skip to reach `alignment`. */
   prepare(memory: DataView, alignment: number): number;
+  /** Asks for all the pages of memory that is about to be written all over, which costs less than a fault for each. */
+  populate(memory: DataView): void;
   /** Gives back memory that will not be read again, ahead of the garbage collector. */
   release(memory: DataView): void;
 
@@ -31,6 +33,9 @@ export const pageFallback: PageKernels = {
   // JavaScript cannot see addresses. glibc starts a large block 16 bytes into a page.
   prepare: () => 48,
 
+  populate() {
+    // Touching the pages from here would fault as often.
+  },
   release() {
     // Nothing but the garbage collector can free memory from here.
   },

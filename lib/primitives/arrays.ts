@@ -15,6 +15,7 @@ export interface TypedArray extends Column, ArrayBufferView {
 
 export interface TypedArrayClass {
   new (length: number): TypedArray;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): TypedArray;
   readonly name: string;
   readonly BYTES_PER_ELEMENT: number;
 }

@@ -2,7 +2,7 @@
 import { copyOfArray, typedArrayName } from './arrays';
 import { itself, type ByteType } from './data-type';
 import { ObjectType } from './object-type';
-import { decode, encodedLength } from './wtf8';
+import { decode, encodedLength, lengthOf } from './wtf8';
 
 /** The most bytes in a key or a value: an entry has 24 bits for the length. */
 export const MAX_KEY_BYTES = 2 ** 24 - 1;
@@ -33,7 +33,7 @@ export const StringType: ByteType = {
   accepts: (x) => typeof x === 'string',
   holds: (x) =>
     typeof x === 'string' &&
-    (x.length * 3 <= MAX_KEY_BYTES || (x.length <= MAX_KEY_BYTES && encodedLength(x) <= MAX_KEY_BYTES)),
+    (lengthOf(x) * 3 <= MAX_KEY_BYTES || (x.length <= MAX_KEY_BYTES && encodedLength(x) <= MAX_KEY_BYTES)),
   coerce: itself,
   isolate: itself,
   read: ({ arena }, at) => arena!.read(StringType, at),

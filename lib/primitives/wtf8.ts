@@ -11,6 +11,16 @@ let decoder: InstanceType<typeof TextDecoder> | undefined;
 const isLead = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 const isTrail = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
 
+// V8 has many kinds of string, such as sliced, joined and two-byte ones. Once a line of code has seen five, reading a
+// property of a string there becomes a search. These two read none.
+export function lengthOf(text: string): number {
+  return ('' + text).length;
+}
+
+export function unitAt(text: string, index: number): number {
+  return String.prototype.charCodeAt.call(text, index);
+}
+
 export function encodedLength(text: string): number {
   let length = text.length;
   for (let i = 0; i < text.length; i++) {
@@ -23,8 +33,8 @@ export function encodedLength(text: string): number {
 
 /** Writes `text` into `bytes`, which are enough, from `at` on; returns where it ends. */
 export function encode(text: string, bytes: Uint8Array, at = 0): number {
-  for (let i = 0, { length } = text; i < length; i++) {
-    let point = text.charCodeAt(i);
+  for (let i = 0, length = lengthOf(text); i < length; i++) {
+    let point = unitAt(text, i);
     if (point < 0x80) {
       bytes[at++] = point;
       continue;

@@ -14,7 +14,7 @@
 namespace primhash {
 
 // SIGNATURES in TypeScript. The loader refuses other values.
-constexpr uint32_t kSignatures = 5;
+constexpr uint32_t kSignatures = 6;
 
 constexpr double kMaxSafeInteger = 9007199254740991.0;
 

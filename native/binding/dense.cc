@@ -88,7 +88,9 @@ napi_value CallInsert(Call& call) {
   insertion.from = call.Count();
   insertion.room = call.Count(kMaxSlots);
   insertion.sum = call.Flag();
-  insertion.out = call.OptionalArray(4);
+  insertion.out = call.Omits() ? Column{} : call.AnyArray();
+  call.RequireType(insertion.out.width <= 1 || insertion.out.width == 4,
+                   "primhash: an array has the wrong element type");
   const Keys keys = TakeKeys(call, table);
   call.Require(insertion.from <= keys.count, "primhash: a count is out of range");
   if (insertion.values.length != 1) call.RequireLength(insertion.values, keys.count);

@@ -1,4 +1,5 @@
 // Checks the arguments of the open table's kernels. lib/kernels/addon/open.ts is the other side.
+#include "../columns/numbers.h"
 #include "../os/pages.h"
 #include "call.h"
 
@@ -27,12 +28,15 @@ PRIMHASH_NOINLINE Table TakeTable(Call& call) {
   return Checked(call, bytes, call.Read(Field::kSlots, kMaxSlots), shape);
 }
 
+// The first element of `out` brings the value for absent keys.
 napi_value CallGet(Call& call) {
   const Table table = TakeTable(call);
   const Column keys = call.Array(table.key_width);
   const Column out = call.Array(table.ValueWidth(), keys.length);
-  const Column missing = call.Array(table.ValueWidth(), 1);
-  if (call.Ok()) call.Kernels().open_kernels.get(table, keys, out, missing);
+  if (!call.Ok() || keys.length == 0) return nullptr;
+  uint8_t missing[8];
+  WithBits(out.width, [&](auto bits) { Store(missing, out.Get<decltype(bits)>(0)); });
+  call.Kernels().open_kernels.get(table, keys, out, {missing, 1, out.width, out.encoding});
   return nullptr;
 }
 
@@ -59,9 +63,11 @@ napi_value CallInsert(Call& call) {
   const size_t from = call.Count(static_cast<double>(keys.length));
   const size_t room = call.Count(kMaxSlots);
   const bool sum = call.Flag();
+  const Column is_new = call.OptionalArray(1, keys.length);
   call.RequireType(values.width == table.ValueWidth(), "primhash: a map needs values");
   if (values.length != 1) call.RequireLength(values, keys.length);
-  return call.Ok() ? call.Return(call.Kernels().open_kernels.insert(table, keys, values, from, room, sum)) : nullptr;
+  return call.Ok() ? call.Return(call.Kernels().open_kernels.insert(table, keys, values, from, room, sum, is_new))
+                   : nullptr;
 }
 
 napi_value CallRemove(Call& call) {

@@ -15,6 +15,12 @@ napi_value CallPrepare(Call& call) {
   return call.Return(size_t{(alignment - reinterpret_cast<uintptr_t>(bytes.data) % alignment) % alignment});
 }
 
+napi_value CallPopulate(Call& call) {
+  const Span bytes = call.View();
+  if (call.Ok()) PopulatePages(bytes.data, bytes.length);
+  return nullptr;
+}
+
 napi_value CallRelease(Call& call) {
   const Span bytes = call.View();
   if (call.Ok()) DiscardPages(bytes.data, bytes.length);
@@ -159,10 +165,8 @@ napi_value CallUnmap(Call& call) {
 
 napi_value ExportPages(napi_env env, const KernelSet* set) {
   const std::initializer_list<Row> rows = {
-      {"prepare", Callback<CallPrepare>},
-      {"release", Callback<CallRelease>},
-      {"map", Callback<CallMap>},
-      {"unmap", Callback<CallUnmap>},
+      {"prepare", Callback<CallPrepare>}, {"populate", Callback<CallPopulate>}, {"release", Callback<CallRelease>},
+      {"map", Callback<CallMap>},         {"unmap", Callback<CallUnmap>},
   };
   const napi_value pages = Export(env, set, rows);
   napi_value maps_over;

@@ -1,14 +1,16 @@
 // Copies JavaScript strings to bytes and back. lib/kernels/addon/text.ts is the other side.
 #include "../columns/text.h"
 
+#include <cstdlib>
+
 #include "../sip_hash.h"
 #include "call.h"
 
 namespace primhash {
 namespace {
 
-// Longer text that is not ASCII is left to JavaScript, since a kernel allocates nothing.
-constexpr size_t kMostDecoded = 8192;
+// Longer text that is not ASCII is decoded in memory from `malloc`.
+constexpr size_t kMostOnStack = 8192;
 
 // Encodes the next argument at the start of `room`, or as much of it as has three bytes for each code unit.
 // Node-API's own UTF-8 is slower, and replaces lone surrogates.
@@ -39,20 +41,29 @@ napi_value CallEncodeEach(Call& call) {
   return nullptr;
 }
 
+// The view's last word brings the seed and takes the hash, which is quicker than passing the fields.
 napi_value CallEncodeAndHash(Call& call) {
-  call.TakeFields();
   const Span to = call.View();
-  const uint32_t seed = call.Read(Field::kSeed, UINT32_MAX);
   const size_t length = TakeText(call, to);
-  return call.Ok() ? call.Return(Outcome{length, SipHash(to.data, static_cast<uint32_t>(length), seed), 0}) : nullptr;
+  if (!call.Ok()) return nullptr;
+  uint8_t* const word = to.data + to.length - sizeof(uint32_t);
+  Store(word, SipHash(to.data, static_cast<uint32_t>(length), Load<uint32_t>(word)));
+  return call.Return(length);
 }
 
-PRIMHASH_NOINLINE napi_value NewWideString(napi_env env, const uint8_t* bytes, size_t length) {
-  char16_t units[kMostDecoded];
+// Nothing, if the bytes encode no string or there is no memory to decode them in.
+PRIMHASH_NOINLINE napi_value NewDecodedString(napi_env env, const uint8_t* bytes, size_t length) {
+  char16_t local[kMostOnStack];
+  auto* const units = length <= kMostOnStack ? local : static_cast<char16_t*>(std::malloc(length * sizeof(char16_t)));
+  if (units == nullptr) return nullptr;
   size_t count;
   napi_value text = nullptr;
-  if (length <= kMostDecoded && DecodeText(bytes, length, units, count))
+  if (DecodeText(bytes, length, reinterpret_cast<uint8_t*>(units), count)) {
+    napi_create_string_latin1(env, reinterpret_cast<const char*>(units), count, &text);
+  } else if (DecodeText(bytes, length, units, count)) {
     napi_create_string_utf16(env, units, count, &text);
+  }
+  if (units != local) std::free(units);
   return text;
 }
 
@@ -62,7 +73,8 @@ napi_value CallDecode(Call& call) {
   const size_t length =
       call.Count(static_cast<double>(from.length - at < kMaxStringBytes ? from.length - at : kMaxStringBytes));
   if (!call.Ok()) return nullptr;
-  if (length == 0 || !IsAscii(from.data + at, length)) return NewWideString(call.Env(), from.data + at, length);
+  if (length == 0 || SkipAscii(from.data + at, 0, length) != length)
+    return NewDecodedString(call.Env(), from.data + at, length);
   napi_value text = nullptr;
   napi_create_string_latin1(call.Env(), reinterpret_cast<const char*>(from.data + at), length, &text);
   return text;

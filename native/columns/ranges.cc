@@ -1,29 +1,19 @@
 #include "ranges.h"
 
+#include "../simd/ascii.h"
+
 namespace primhash {
 namespace {
 
-constexpr uint64_t kTopBits = 0x8080808080808080;
 // How many bytes beyond its own a range may cause to be read.
 constexpr size_t kLookAhead = 1024;
-
-// The offset of the first byte from `at` on that is not ASCII, or `end`.
-size_t SkipAscii(const uint8_t* data, size_t at, size_t end) {
-  auto piece = [&](size_t offset) { return Load<uint64_t>(data + at + offset); };
-  while (at + 32 <= end && ((piece(0) | piece(8) | piece(16) | piece(24)) & kTopBits) == 0) at += 32;
-  for (; at + 8 <= end; at += 8) {
-    if (const uint64_t tops = LoadOnce<uint64_t>(data + at) & kTopBits) return at + LowestBit(tops) / 8;
-  }
-  while (at < end && data[at] < 0x80) at++;
-  return at;
-}
 
 // Well-formed as Unicode defines it: no overlong form, no surrogate and nothing above U+10FFFF.
 bool IsUtf8(const uint8_t* data, size_t at, size_t end) {
   while (at < end) {
     const uint32_t lead = LoadOnce<uint8_t>(data + at++);
     if (lead < 0x80) {
-      at = SkipAscii(data, at, end);
+      if (StartsAsciiRun(data, at, end)) at = SkipAscii(data, at, end);
       continue;
     }
     const size_t more = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;

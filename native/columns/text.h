@@ -1,7 +1,7 @@
 // Between UTF-16 and WTF-8. lib/primitives/wtf8.ts says what that is, and does the same in TypeScript.
 #pragma once
 
-#include "../span.h"
+#include "../simd/ascii.h"
 #include "column.h"
 
 namespace primhash {
@@ -90,20 +90,22 @@ inline size_t EncodeText(uint8_t* units, size_t count, uint8_t* to, Ends ends = 
   return length;
 }
 
-inline bool IsAscii(const uint8_t* bytes, size_t length) {
-  uint64_t bits = 0;
-  size_t at = 0;
-  for (; at + 8 <= length; at += 8) bits |= Load<uint64_t>(bytes + at);
-  for (; at < length; at++) bits |= bytes[at];
-  return (bits & 0x8080808080808080) == 0;
-}
-
-// Writes at most `length` code units, and their number to `count`. Returns false if the bytes encode no string.
-inline bool DecodeText(const uint8_t* bytes, size_t length, char16_t* units, size_t& count) {
-  count = 0;
+// Writes at most `length` code units, and their number to `written`. Returns false if the bytes encode no string, or
+// one that needs a wider `Unit`: uint8_t is for Latin-1, and char16_t for any.
+template <class Unit>
+inline bool DecodeText(const uint8_t* bytes, size_t length, Unit* __restrict units, size_t& written) {
+  size_t count = 0;
   for (size_t at = 0; at < length;) {
     uint32_t point = LoadOnce<uint8_t>(bytes + at++);
+    if (point < 0x80 && StartsAsciiRun(bytes, at, length)) {
+      const size_t run = SkipAscii(bytes, at, length) - at;
+      for (size_t i = 0; i <= run; i++) units[count + i] = bytes[at - 1 + i];
+      count += run + 1;
+      at += run;
+      continue;
+    }
     if (point >= 0x80) {
+      if (sizeof(Unit) == 1 && point > 0xc3) return false;
       const size_t more = point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
       if (point < 0xc2 || point > 0xf4 || more > length - at) return false;
       point &= 63 >> more;
@@ -115,12 +117,13 @@ inline bool DecodeText(const uint8_t* bytes, size_t length, char16_t* units, siz
       if (more == 2 && (point < 0x800 || (IsTrail(point) && count > 0 && IsLead(units[count - 1])))) return false;
       if (more == 3) {
         if (point < 0x10000 || point > 0x10ffff) return false;
-        units[count++] = static_cast<char16_t>(0xd7c0 + (point >> 10));
+        units[count++] = static_cast<Unit>(0xd7c0 + (point >> 10));
         point = 0xdc00 | (point & 0x3ff);
       }
     }
-    units[count++] = static_cast<char16_t>(point);
+    units[count++] = static_cast<Unit>(point);
   }
+  written = count;
   return true;
 }
 

@@ -128,6 +128,15 @@ void CopySlots(const Found* found, size_t count, Column out, size_t first) {
   for (size_t i = 0; i < count; i++) out.Set(first + i, found[i].slot);
 }
 
+// New keys took the slots from `fresh` on, in order.
+void MarkNew(const Found* found, size_t count, uint32_t fresh, uint8_t* is_new) {
+  for (size_t i = 0; i < count; i++) {
+    const bool took = found[i].slot == fresh;
+    is_new[i] = took;
+    fresh += took;
+  }
+}
+
 }  // namespace
 
 void Find(const Lanes& lanes, const Table& table, const Keys& keys, Column out) {
@@ -153,9 +162,11 @@ Outcome Insert(const Lanes& lanes, const Table& before, const Keys& keys, const 
   const size_t step = values.length == 1 ? 0 : values.width;
   const auto add = WithNumber(values, [](auto number) { return &AddToFound<decltype(number)>; });
   auto each = [&](Table& table, uint32_t limit, size_t first, const Block& block, Found* found) {
+    const uint32_t fresh = table.end;
     const uint32_t applied = apply(table, limit, keys.data.data, block, found,
                                    {values.data + first * step, step, values.width, insertion.sum, add});
-    if (insertion.out.width != 0) CopySlots(found, applied, insertion.out, first);
+    if (insertion.out.width == 4) CopySlots(found, applied, insertion.out, first);
+    if (insertion.out.width == 1) MarkNew(found, applied, fresh, insertion.out.data + first);
     return applied;
   };
   return InsertBlocks(lanes, before, keys, insertion.from, insertion.room, each);

@@ -12,6 +12,11 @@ struct NoValue {
   bool Update(uint8_t*, size_t) const { return true; }
 };
 
+struct MarkNew : NoValue {
+  uint8_t* is_new;
+  void Start(uint8_t*, size_t i) const { is_new[i] = 1; }
+};
+
 template <class T, bool kSum>
 struct Values {
   const uint8_t* data;
@@ -104,7 +109,8 @@ size_t InsertBlock(const Table& table, const Block<Key>& block, bool located, si
   const Column values = insertion.values;
   const size_t step = values.length == 1 ? 0 : values.width;
   auto run = [&](auto policy) { return InsertWith(table, block, located, policy, insertion.room); };
-  if (values.width == 0) return run(NoValue{});
+  if (values.width == 0)
+    return insertion.is_new.width == 0 ? run(NoValue{}) : run(MarkNew{{}, insertion.is_new.data + first});
   const uint8_t* data = values.data + first * step;
   if (insertion.sum)
     return WithNumber(values, [&](auto number) { return run(Values<decltype(number), true>{data, step}); });

@@ -13,6 +13,8 @@ struct Insertion {
   bool sum;
   // How many more keys may be added.
   size_t room;
+  // Unless it is left out, gets 1 for each key that a set adds.
+  Column is_new;
 };
 
 // Stores the block's keys as single calls would, `first` being the index of its first value. If

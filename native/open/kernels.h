@@ -11,7 +11,7 @@ struct Kernels {
   void (*get)(Table, Column keys, Column out, Column missing);
   void (*has)(Table, Column keys, Column out);
   size_t (*select)(Table, Column keys, Column out, bool present);
-  Outcome (*insert)(Table, Column keys, Column values, size_t from, size_t room, bool sum);
+  Outcome (*insert)(Table, Column keys, Column values, size_t from, size_t room, bool sum, Column is_new);
   Outcome (*remove)(Table, Column keys);
   void (*clear)(Table);
   void (*rehash)(Table, Table from, bool consume);

@@ -1,7 +1,7 @@
 // The kernels that look keys up and change nothing.
 #pragma once
 
-#include "locate.h"
+#include "scan.h"
 
 namespace primhash::open {
 namespace {
@@ -12,6 +12,25 @@ PRIMHASH_NOINLINE size_t CountMisses(const uint32_t* slots, size_t count) {
   return misses;
 }
 
+// For fewer keys, the passes of `Locate` cost more than they save.
+constexpr uint32_t kShortBlock = 128;
+
+template <class Isa, class Key>
+PRIMHASH_NOINLINE void FindEach(const Table table, Block<Key>& block) {
+  const size_t count = block.count;
+  for (size_t i = 0; i < count && table.IsLarge(); i++) Prefetch(table.tags + block.homes[i]);
+  FindByKeys<Isa>(table, block);
+  const bool mostly_found = CountMisses(block.slots, count) <= count / 8;
+  for (size_t i = 0; i < count; i++) {
+    if (mostly_found && PRIMHASH_LIKELY(block.slots[i] != kNoSlot)) continue;
+    const uint32_t hash = block.hashes[i], home = block.homes[i];
+    const uint32_t signs =
+        Isa::Match(table.Tags(Table::GroupOf(home)), TagOf(hash)) | (table.tags[home] & kOverflowBit);
+    // One branch, which neither a hit nor a miss takes as a rule.
+    if (signs & AllIf(block.slots[i] == kNoSlot)) block.slots[i] = Find<Isa>(table, block.keys[i], hash, home);
+  }
+}
+
 // Calls `use(first, block, hits)` for each block of keys, once it has its slots. Each block is expected to be like the
 // last.
 template <class Isa, class Use>
@@ -20,7 +39,10 @@ void LocateAll(const Table& table, Column keys, Use use) {
     Block<decltype(key)> block;
     for (size_t first = 0, hits = 0; first < keys.length; first += kBlock) {
       Fill<Isa>(table, keys, first, block);
-      Locate<Isa>(table, block, hits > kBlock / 2);
+      if (block.count < kShortBlock)
+        FindEach<Isa>(table, block);
+      else
+        Locate<Isa>(table, block, hits > kBlock / 2);
       hits = block.count - CountMisses(block.slots, block.count);
       use(first, block, hits);
     }
@@ -39,6 +61,12 @@ PRIMHASH_NOINLINE void GatherValues(const Table table, const uint32_t* slots, si
   }
 }
 
+// The same for a block with no miss.
+template <class Value>
+PRIMHASH_NOINLINE void CopyValues(const Table table, const uint32_t* slots, size_t count, Value, uint8_t* out) {
+  CopyFields<Value>(table, slots, static_cast<uint32_t>(count), table.key_width, out);
+}
+
 // The same for a block with few hits.
 template <class Isa, class Value>
 PRIMHASH_NOINLINE void ScatterValues(const Table table, const uint32_t* slots, size_t count, Value missing,
@@ -55,8 +83,11 @@ template <class Isa>
 void Get(Table table, Column keys, Column out, Column missing) {
   LocateAll<Isa>(table, keys, [&](size_t first, const auto& block, size_t hits) {
     WithBits(out.width, [&](auto value) {
-      const auto copy = hits < block.count / 4 ? ScatterValues<Isa, decltype(value)> : GatherValues<decltype(value)>;
-      copy(table, block.slots, block.count, missing.Get<decltype(value)>(0), out.data + first * sizeof value);
+      using Value = decltype(value);
+      const auto copy = hits == block.count      ? CopyValues<Value>
+                        : hits < block.count / 4 ? ScatterValues<Isa, Value>
+                                                 : GatherValues<Value>;
+      copy(table, block.slots, block.count, missing.Get<Value>(0), out.data + first * sizeof value);
     });
   });
 }

@@ -9,10 +9,10 @@ namespace primhash::open {
 namespace {
 
 template <class Isa>
-Outcome Insert(Table table, Column keys, Column values, size_t from, size_t room, bool sum) {
+Outcome Insert(Table table, Column keys, Column values, size_t from, size_t room, bool sum, Column is_new) {
   return WithBits(keys.width, [&](auto key) -> Outcome {
     Block<decltype(key)> block;
-    Insertion insertion{values, sum, room};
+    Insertion insertion{values, sum, room, is_new};
     bool mostly_present = false;
     size_t next = from;
     while (next < keys.length) {

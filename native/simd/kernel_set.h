@@ -3,12 +3,7 @@
 
 #include "../dense/lanes.h"
 #include "../open/kernels.h"
-
-#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
-#define PRIMHASH_X64 1
-#elif defined(__aarch64__) || defined(_M_ARM64)
-#define PRIMHASH_ARM64 1
-#endif
+#include "baseline.h"
 
 // GCC for Windows cannot align its stack for these registers, nor describe them to the unwinder.
 #if PRIMHASH_X64 && !(defined(__MINGW32__) && !defined(__clang__))

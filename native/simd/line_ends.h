@@ -1,13 +1,10 @@
 // Finding CR and LF with the vectors that every processor of an architecture has.
 #pragma once
 
-#include "kernel_set.h"
+#include <cstddef>
 
-#if PRIMHASH_X64
-#include <emmintrin.h>
-#elif PRIMHASH_ARM64
-#include <arm_neon.h>
-#endif
+#include "../compiler.h"
+#include "baseline.h"
 
 namespace primhash {
 

@@ -68,3 +68,9 @@ new Tally().get('a').toFixed();
 
 const total = (map: Pick<p.IntIntHashMap, 'get' | 'addTo'>): number => map.addTo(1, 1);
 [new p.IntIntHashMap(), p.IntIntHashMap.synchronized({ capacity: 1 }), p.IntIntHashMap.adapt(new Map())].map(total);
+
+const seen = new p.IntHashSet();
+typeOf(seen.addMany([1], { out: new Uint8Array(1) })).is<number>();
+[[1], [2]].forEach(seen.addMany, seen);
+// @ts-expect-error The flags are bytes.
+seen.addMany([1], { out: new Int32Array(1) });

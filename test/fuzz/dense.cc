@@ -258,14 +258,16 @@ class Session {
     const size_t count = batch.list.size();
     const bool valued = value_type_.width != 0 && Below(8) != 7, sum = Below(2), listed = Below(2);
     Array values = valued ? Numbers(value_type_, Below(2) ? 1 : count) : Array();
-    Array out = listed ? Array(kInt, count) : Array();
+    const bool flagged = Roll(2);
+    Array out = listed ? Array(flagged ? kByte : kInt, count) : Array();
     const size_t from = Below(4) == 3 ? Below(count + 1) : 0, room = Below(4) == 3 ? Below(20) : 1 << 30;
     const Outcome outcome = Insert(AnyLanes(), table_, batch, {values, from, room, sum, out});
     size_t i = from, added = 0, bytes = 0;
     for (; sound_ && i < count && batch.list[i]; i++) {
       const Bytes& key = *batch.list[i];
       std::optional<Bytes> value = valued ? std::optional(values[values.size() == 1 ? 0 : i]) : std::nullopt;
-      if (SlotOf(key) == kNone) {
+      const bool is_new = SlotOf(key) == kNone;
+      if (is_new) {
         const size_t needed = table_.keys_in_arena ? key.size() : 0;
         if (added == room || model_.size() == table_.slots || table_.arena.end + bytes + needed > arena_.size()) break;
         slots_[key] = model_.size();
@@ -278,7 +280,7 @@ class Session {
         if (sum && entry.value && !(value = Sum(value_type_, *entry.value, *value))) break;
         entry.value = value;
       }
-      CHECK(!sound_ || !listed || out[i] == BytesOf(SlotOf(key)));
+      CHECK(!sound_ || !listed || out[i] == (flagged ? BytesOf(is_new) : BytesOf(SlotOf(key))));
     }
     CHECK(!sound_ || (outcome.returned == i && outcome.first == added && outcome.second == bytes));
     table_.end += outcome.first;

@@ -133,7 +133,10 @@ class Run {
     Array values = PickArray(value_, input_.ConsumeBool() ? 1 : keys.size());
     const size_t from = input_.ConsumeBool() ? Pick(keys.size()) : 0;
     const size_t room = input_.ConsumeBool() ? Pick(keys.size()) : kMaxSlots;
-    const Outcome outcome = kernels_->insert(table_, keys, values, from, room, sum);
+    std::vector<uint8_t> is_new(keys.size());
+    const bool marks = value_.width == 0 && room % 2 == 0;
+    const Column flags = marks ? Column{is_new.data(), is_new.size(), 1, Encoding::kUnsigned} : Column{};
+    const Outcome outcome = kernels_->insert(table_, keys, values, from, room, sum, flags);
     CHECK(outcome.returned >= from && outcome.returned <= keys.size() && outcome.first <= room);
     if (!sound_) return;
     size_t next = from, added = 0;
@@ -146,6 +149,7 @@ class Run {
       } else if (sum && !(value = Sum(value_, model_[key], *value))) {
         break;
       }
+      CHECK(is_new[next] == (marks && model_.count(key) == 0));
       model_[key] = *value;
     }
     CHECK(outcome.returned == next && outcome.first == added);

@@ -60,14 +60,18 @@ Bytes EncodeInPlace(const Units& units, size_t gap, Ends ends = {}) {
 }
 
 std::optional<Units> Decode(Bytes bytes) {
-  const bool ascii = std::all_of(bytes.begin(), bytes.end(), [](uint8_t byte) { return byte < 0x80; });
-  CHECK(IsAscii(bytes.data(), bytes.size()) == ascii);
+  const auto other = std::find_if(bytes.begin(), bytes.end(), [](uint8_t byte) { return byte >= 0x80; });
+  CHECK(bytes.begin() + SkipAscii(bytes.data(), 0, bytes.size()) == other);
   Units units(bytes.size());
-  size_t count = 0;
-  if (!DecodeText(bytes.data(), bytes.size(), units.data(), count)) return std::nullopt;
-  CHECK(count <= units.size());
+  Bytes latin(bytes.size());
+  size_t count = 0, latin_count = 0;
+  const bool is_text = DecodeText(bytes.data(), bytes.size(), units.data(), count);
+  const bool is_latin = DecodeText(bytes.data(), bytes.size(), latin.data(), latin_count);
+  CHECK(count <= units.size() && latin_count <= latin.size());
   units.resize(count);
-  return units;
+  CHECK(is_latin == (is_text && std::all_of(units.begin(), units.end(), [](char16_t unit) { return unit < 256; })));
+  CHECK(!is_latin || Units(latin.begin(), latin.begin() + latin_count) == units);
+  return is_text ? std::optional(units) : std::nullopt;
 }
 
 // A byte stands for a run of ASCII, for a unit at an edge, or for the two bytes that follow it.
@@ -76,7 +80,7 @@ Units UnitsFrom(const Bytes& input) {
   for (size_t at = 0; at < input.size();) {
     const uint8_t byte = input[at++];
     if (byte < 64) {
-      units.insert(units.end(), byte % 20, static_cast<char16_t>(2 * byte + 1));
+      units.insert(units.end(), byte % 20 + byte / 60 * 100, static_cast<char16_t>(2 * byte + 1));
     } else if (byte < 192 || input.size() - at < 2) {
       units.push_back(kEdgeUnits[byte % std::size(kEdgeUnits)]);
     } else {

@@ -34,16 +34,17 @@ const ints = (length = 5) => new Int32Array(length).map((_, i) => i);
 
 /** Valid arguments for each kernel. */
 const CALLS = {
-  get: () => [...table(), ints(), ints(), ints(1)],
+  get: () => [...table(), ints(), ints()],
   has: () => [...table(), ints(), new Uint8Array(5)],
   select: () => [...table(), ints(), ints(), true],
-  insert: () => [...table(), ints(), ints(), 0, 10, false],
+  insert: () => [...table(), ints(), ints(), 0, 10, false, new Uint8Array(5)],
   remove: () => [...table(), ints()],
   rehash: () => [...table(), table()[1], SLOTS, true],
   clear: table,
   copyOut: () => [...table(), 0, ints(), ints()],
   containsValue: () => [...table(), ints(1)],
   prepare: () => [table()[1], 64],
+  populate: () => [table()[1]],
   release: () => [table()[1]],
   map: () => [NO_FILE, 0, 0, 100, spare(100)],
 };
@@ -69,7 +70,6 @@ describe.each(loadAddon().kernelSets)('$simd', ({ open, pages }) => {
     ...[0, 2, 9, 2 ** 31].map((stride) => ['get', 0, fieldsOf({ stride })]),
     ['get', 3, ints(4)],
     ['get', 3, detached(ints())],
-    ['get', 4, ints(0)],
     ['remove', 0, new DataView(new ArrayBuffer(16))],
     ['remove', 0, detached(fieldsOf())],
     ['has', 3, new Uint8Array(4)],
@@ -77,6 +77,7 @@ describe.each(loadAddon().kernelSets)('$simd', ({ open, pages }) => {
     ['insert', 3, ints(4)],
     ['insert', 3, ints(0)],
     ['insert', 4, 6],
+    ['insert', 7, new Uint8Array(4)],
     ['rehash', 3, 32],
     ['copyOut', 2, SLOTS + 1],
     ['copyOut', 4, ints(4)],
@@ -117,7 +118,7 @@ describe.each(loadAddon().kernelSets)('$simd', ({ open, pages }) => {
   test('insert stores a single value under every key', () => {
     const [filled, out] = [table(), ints()];
     kernels.insert(...filled, ints(), Int32Array.of(7), 0, 10, false);
-    kernels.get(...filled, ints(), out, ints(1));
+    kernels.get(...filled, ints(), out);
     expect([...out]).toEqual([7, 7, 7, 7, 7]);
   });
 

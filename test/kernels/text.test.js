@@ -19,6 +19,9 @@ const TEXTS = [
   ...['x', 'é', '€', '😀', '\ud800'].flatMap((each) => [2048, 2731, 4096, 8193].map((count) => each.repeat(count))),
   ...[8191, 8192, 8193].map((bytes) => 'é'.padStart(bytes - 1, 'x')),
   randomText(random, 70_000),
+  // At each place in a block of ASCII, and after text that would fit Latin-1.
+  ...range(140).flatMap((at) => ['ÿ', 'Ā', '😀'].map((each) => `é${'x'.repeat(at)}${each}${'y'.repeat(140 - at)}`)),
+  ...['ü', '”'].map((each) => `é${'x'.repeat(30_000)}${each}x`),
 ];
 const ENCODED = TEXTS.map(wtf8);
 
@@ -90,6 +93,8 @@ describe.each([['typescript', textFallback], ...SETS.map((set) => [set.simd, lib
           [0, 20],
           [23, 0],
           [9000, 1],
+          [63, 64],
+          [130, 9000],
         ])
           assert.equal(
             decodeAmidst(kernels, Buffer.concat([Buffer.alloc(before, 65), bad, Buffer.alloc(after, 65)])),
@@ -119,16 +124,10 @@ describe.each(SETS)('the addon itself, with $simd', ({ text: addon }) => {
     return gone;
   }
 
-  function fieldsOf(seed) {
-    const fields = new Float64Array(lib.fields.length);
-    fields[lib.FIELD.seed] = seed;
-    return new DataView(fields.buffer);
-  }
-
   /** Valid arguments for each kernel. */
   const CALLS = {
     encode: () => [view(), 4, 'text'],
-    encodeAndHash: () => [fieldsOf(1), view(), 'text'],
+    encodeAndHash: () => [view(), 'text'],
     decode: () => [view(), 4, 20],
     encodeEach: () => [view(), Int32Array.of(1, 4), 'text'],
   };
@@ -139,7 +138,7 @@ describe.each(SETS)('the addon itself, with $simd', ({ text: addon }) => {
       let [units, bytes] = [0, 0];
       const ends = Int32Array.from(texts, (text) => (units += text.length));
       const room = newRoom(3 * units + TEXT_SLACK);
-      lib.nativeTextKernels(addon).encodeEach(texts, room, ends);
+      lib.nativeTextKernels(addon).encodeEach(texts.join(''), room, ends);
       assert.deepEqual(
         ends,
         Int32Array.from(texts, (text) => (bytes += wtf8(text).length)),
@@ -183,11 +182,9 @@ describe.each(SETS)('the addon itself, with $simd', ({ text: addon }) => {
     ['encode', 0, detached()],
     ['encode', 0, view(TEXT_SLACK - 1)],
     ['encode', 1, 100],
-    ...[-1, 0.5, NaN, 2 ** 32].map((seed) => ['encodeAndHash', 0, fieldsOf(seed)]),
-    ['encodeAndHash', 0, view(16)],
+    ['encodeAndHash', 0, view(0)],
+    ['encodeAndHash', 0, view(TEXT_SLACK - 1)],
     ['encodeAndHash', 0, detached()],
-    ['encodeAndHash', 1, view(0)],
-    ['encodeAndHash', 1, detached()],
     ['decode', 0, detached()],
     ['decode', 1, 81],
     ['decode', 2, 97],
@@ -199,8 +196,8 @@ describe.each(SETS)('the addon itself, with $simd', ({ text: addon }) => {
     expect(thrown(() => addon.decode(view(MAX_KEY_BYTES + 1), 0, MAX_KEY_BYTES + 1)).name).toBe('RangeError');
   });
 
-  test('decode needs no help for short text', () => {
-    for (const text of ['', 'x', ...EDGES]) assert.equal(decodeAmidst(addon, wtf8(text)), text);
+  test('decode needs no help, however long the text', () => {
+    for (const text of TEXTS) assert.equal(decodeAmidst(addon, wtf8(text)), text);
   });
 
   test.each(['x', '€', '😀'])('text of %s that is too long for the view writes nothing outside it', (each) => {
@@ -208,7 +205,7 @@ describe.each(SETS)('the addon itself, with $simd', ({ text: addon }) => {
     for (const length of range(60, TEXT_SLACK)) {
       const room = newRoom(length, 8 + (length % 2));
       assert(addon.encode(room.view, 0, text) <= length);
-      assert(addon.encodeAndHash(fieldsOf(1), room.view, text) <= length);
+      assert(addon.encodeAndHash(room.view, text) <= length);
       room.checkGuards();
     }
   });

@@ -143,6 +143,20 @@ export function flagsFor(
   return answersFor(table, FLAGS, column, out, (flags) => set().hasMany(column, flags)) as Uint8Array;
 }
 
+/** `addMany` on `table`. */
+export function addColumn(table: Table, keys: unknown, options: unknown): number {
+  const { out } = checkOptions(table.spec.name, options, OUT_OPTION);
+  const column = checkElements(table, 'keys', table.spec.key, keys);
+  if (out === undefined) return table.putMany(column, undefined, false);
+  table.checkWritable();
+  let added = 0;
+  answersFor(table, FLAGS, column, out, (flags) => {
+    const isNew = flags as Uint8Array;
+    if (column.length > 0) added = table.putMany(column, undefined, false, isNew.fill(0, 0, column.length));
+  });
+  return added;
+}
+
 export function keysToJson(table: Table): unknown[] {
   checkArrayLength(table.size);
   const keys: unknown[] = [];

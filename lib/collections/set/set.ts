@@ -7,7 +7,7 @@ import { SetView } from '../views/set-view';
 import { unmodifiable, type UnmodifiableSet } from '../views/unmodifiable';
 import * as algebra from './algebra';
 import { Collection } from '../base/collection';
-import { checkElements, exportColumn, keysToJson } from '../input/columns';
+import { addColumn, exportColumn, keysToJson } from '../input/columns';
 import { JSON_FORM } from '../base/container';
 import type { SetCursor } from '../iteration/cursors';
 import { hotImports } from '../base/hot-imports';
@@ -48,10 +48,13 @@ export class HashSet<K extends Kind> extends Collection {
     return putAll(this._table, keys) > 0;
   }
 
+  /** Adds the keys, or none if one is invalid; returns how many were new. `out` gets 1 for those, and 0 for the others. */
+  addMany(keys: Batch<K> | LargeRanges<K>, options: { out?: Uint8Array | undefined } | undefined): number;
   /** Adds the keys, or none if one is invalid; returns how many were new. */
-  addMany(keys: Batch<K> | LargeRanges<K>): number {
-    const table = this._table;
-    return table.putMany(checkElements(table, 'keys', table.spec.key, keys), undefined, false);
+  addMany(keys: Batch<K> | LargeRanges<K>): number;
+  addMany(keys: Batch<K> | LargeRanges<K>, options?: unknown): number {
+    // `forEach` passes an index.
+    return addColumn(this._table, keys, typeof options === 'object' && options !== null ? options : undefined);
   }
 
   /** Removes every key given; returns whether any was present. */

@@ -5,7 +5,7 @@
 // array in that of eight. A kernel that has neither a table nor a further result is not passed the fields.
 
 /** Changes with the fields, or with what any of the addon's functions takes or returns. */
-export const SIGNATURES = 5;
+export const SIGNATURES = 6;
 
 /** The place of each number. The first three places hold `results`. */
 export const FIELD = {

@@ -21,11 +21,11 @@ export interface TextKernels {
   /** Writes `text` from byte `at` on; returns where it ends. */
   encode(text: string, to: Room, at: number): number;
   /**
-   * Writes `texts` end to end from the start. `ends` has where each ends in code units, and gets where it does in bytes.
+   * Writes strings that were joined, from the start. `ends` has where each ends in code units, and gets where it does in bytes.
    * The fallback has none, because its batch kernels would not win back the time that packing takes.
    */
-  encodeEach?(texts: readonly string[], to: Room, ends: Int32Array): void;
-  /** Writes `text` at the start; returns its length. Result: its `sipHash`, signed or not. */
+  encodeEach?(joined: string, to: Room, ends: Int32Array): void;
+  /** Writes `text` at the start; returns its length. Result: its `sipHash`. */
   encodeAndHash(text: string, to: Room, seed: number): number;
   /** The string whose encoding is these bytes of `view`, or undefined if there is none. It keeps no other alive. */
   decode(view: DataView, at: number, length: number): string | undefined;

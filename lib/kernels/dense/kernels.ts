@@ -28,7 +28,7 @@ export interface DenseKernels {
    * Stores the keys from index `from` on, appending new ones at `end` and their bytes at the arena's.
    * It adds at most `room`, and stops before a key that the slots or the arena have no room for and
    * before a sum that does not fit. With `sum`, values are added. A single value serves every key.
-   * Without `values` no value is touched. `out[i]` gets the slot of key `i`.
+   * Without `values` no value is touched. `out[i]` gets the slot of key `i` or, in a Uint8Array, whether it was new.
    * Returns the first index not applied. Results: keys added, bytes added to the arena.
    */
   insert(
@@ -38,7 +38,7 @@ export interface DenseKernels {
     from: number,
     room: number,
     sum: boolean,
-    out: Int32Array | undefined,
+    out: Int32Array | Uint8Array | undefined,
   ): number;
   /**
    * As `insert`, for a table whose values are in its arena. A value takes the room of the old one if it fits there. It

@@ -40,7 +40,7 @@ export function insert(
   from: number,
   room: number,
   sum: boolean,
-  out: Int32Array | undefined,
+  out: Int32Array | Uint8Array | undefined,
 ): number {
   const batch = new Batch(table, keys);
   const { view, stride, valueOffset, end } = table;
@@ -48,6 +48,7 @@ export function insert(
   const format = values && sum ? formatOf(values) : undefined;
   const width = valueWidthFor(table, values);
   const step = values?.length === 1 ? 0 : width;
+  const takesSlots = out?.BYTES_PER_ELEMENT === 4;
   let next = from;
   for (let i = BLOCK; next < batch.length; next++, i++) {
     if (i === BLOCK) {
@@ -62,7 +63,7 @@ export function insert(
       if (!present || format === undefined) copyBits(source, next * step, view, at, width);
       else if (!addTo(format, view, at, source, next * step)) break;
     }
-    if (out !== undefined) out[next] = slot;
+    if (out !== undefined) out[next] = takesSlots ? slot : Number(!present);
   }
   results[0] = batch.end - end;
   results[1] = batch.arenaEnd - (table.arena?.end ?? 0);

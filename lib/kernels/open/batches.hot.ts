@@ -11,7 +11,15 @@ export interface Batches {
   get(table: Groups, keys: DataView, out: DataView, missing: DataView): void;
   has(table: Groups, keys: DataView, out: TypedArray): void;
   select(table: Groups, keys: DataView, out: DataView, present: boolean): number;
-  insert(table: Groups, keys: DataView, values: DataView, from: number, room: number, sum: boolean): number;
+  insert(
+    table: Groups,
+    keys: DataView,
+    values: DataView,
+    from: number,
+    room: number,
+    sum: boolean,
+    isNew?: Uint8Array,
+  ): number;
   remove(table: Groups, keys: DataView): number;
 }
 
@@ -110,6 +118,7 @@ export function fallbackBatches(key: Primitive, value: Primitive | undefined, re
     step: number,
     room: number,
     sum: boolean,
+    isNew: Uint8Array | undefined,
   ): number {
     const { view, tags, stride } = table;
     const target = { view, pool: undefined };
@@ -136,6 +145,7 @@ export function fallbackBatches(key: Primitive, value: Primitive | undefined, re
         else if ((slot = place(table, hashes[i])) < 0) break;
         writeKey(view, slot * stride, lows[i], highs[i]);
         added++;
+        if (isNew !== undefined) isNew[i] = 1;
       } else if (sum) {
         if (addTo(target, slot * stride + width, values, at)) continue;
         break;
@@ -173,7 +183,7 @@ export function fallbackBatches(key: Primitive, value: Primitive | undefined, re
       return selected;
     },
 
-    insert(table, keys, values, from, room, sum) {
+    insert(table, keys, values, from, room, sum, isNew) {
       const source = { view: values, pool: undefined };
       const step = values.byteLength === valueWidth ? 0 : valueWidth;
       let next = from;
@@ -181,7 +191,7 @@ export function fallbackBatches(key: Primitive, value: Primitive | undefined, re
       for (let length = keys.byteLength / width; next < length;) {
         const count = readBlock(table, keys, next);
         prefetch(table, count);
-        const applied = insertBlock(table, count, source, next * step, step, room, sum);
+        const applied = insertBlock(table, count, source, next * step, step, room, sum, isNew?.subarray(next));
         next += applied;
         if (applied < count) break;
       }

@@ -30,8 +30,8 @@ export const openFallback: OpenKernels = {
   get: (table, keys, out, missing) => batchesFor(keys, out).get(table, viewOf(keys), viewOf(out), viewOf(missing)),
   has: (table, keys, out) => batchesFor(keys).has(table, viewOf(keys), out),
   select: (table, keys, out, present) => batchesFor(keys).select(table, viewOf(keys), viewOf(out), present),
-  insert: (table, keys, values, from, room, sum) =>
-    batchesFor(keys, values).insert(table, viewOf(keys), viewOf(values ?? keys), from, room, sum),
+  insert: (table, keys, values, from, room, sum, isNew) =>
+    batchesFor(keys, values).insert(table, viewOf(keys), viewOf(values ?? keys), from, room, sum, isNew),
   remove: (table, keys) => batchesFor(keys).remove(table, viewOf(keys)),
 
   clear({ view, slots, stride, tags }) {

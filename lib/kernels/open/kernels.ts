@@ -15,7 +15,8 @@ export interface OpenKernels {
   select(table: Groups, keys: TypedArray, out: TypedArray, present: boolean): number;
   /**
    * Stores the keys from index `from` on, adding at most `room` and stopping before a sum that does
-   * not fit. With `sum`, values are added. A single value serves every key.
+   * not fit. With `sum`, values are added. A single value serves every key. A set
+   * writes 1 to `isNew[i]` if it adds key `i`, and leaves the other elements alone.
    * Returns the first index not applied. Result: keys added.
    */
   insert(
@@ -25,6 +26,7 @@ export interface OpenKernels {
     from: number,
     room: number,
     sum: boolean,
+    isNew?: Uint8Array,
   ): number;
   /** Returns how many keys were removed. Result: debris left. */
   remove(table: Groups, keys: TypedArray): number;

@@ -104,9 +104,9 @@ export class AdapterTable extends Table {
   }
 
   /** The size would not show a new key if the source is a bounded table that evicts another for it. */
-  override putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean): number {
+  override putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean, isNew?: Uint8Array): number {
     const { structureVersion } = this;
-    super.putMany(keys, values, sum);
+    super.putMany(keys, values, sum, isNew);
     return (this.structureVersion - structureVersion) | 0;
   }
 

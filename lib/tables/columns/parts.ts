@@ -5,6 +5,7 @@ import { TEXT_SLACK } from '../../kernels/columns/text';
 import type { Column, TypedArray } from '../../primitives/arrays';
 import { StringType, BinaryType } from '../../primitives/byte-types';
 import { type ByteType, type DataType, isByteType } from '../../primitives/data-type';
+import { lengthOf } from '../../primitives/wtf8';
 import { ByteColumn, type AnyColumn } from './byte-column';
 import { Staging } from './staging';
 
@@ -32,20 +33,19 @@ class PartEncoder {
   /** These two fill `ends`, and `starts` with 0 or, for an element that is not held, -1. They return how many they took. */
   private packTexts(array: Column, from: number, most: number): number {
     const { staging, starts, ends } = this;
-    const texts = new Array<string>(most);
+    // Appending is quicker than an array's `join`.
+    let joined = '';
     let count = 0;
     let units = 0;
     for (; count < most && units < PART_LENGTH; count++) {
       const x = array[from + count];
-      const isHeld = typeof x === 'string' && (x.length < PART_LENGTH || StringType.holds(x));
-      const text = isHeld ? x : '';
-      texts[count] = text;
+      const isHeld = typeof x === 'string' && (lengthOf(x) < PART_LENGTH || StringType.holds(x));
+      if (isHeld) joined += x;
       starts[count] = isHeld ? 0 : -1;
-      ends[count] = units = (units + text.length) | 0;
+      ends[count] = units = lengthOf(joined);
     }
-    if (count < most) texts.length = count;
     staging.reserve(3 * units + TEXT_SLACK);
-    textKernels.encodeEach!(texts, staging, ends.subarray(0, count));
+    textKernels.encodeEach!(joined, staging, ends.subarray(0, count));
     return count;
   }
 
@@ -80,6 +80,10 @@ export function partOf(column: AnyColumn, from: number, to: number): AnyColumn {
   for (let i = from; i < to; i++) part[i - from] = column[i];
   return part;
 }
+
+/** The flags from `first` on, unless there are none or a callback has detached them. */
+export const restOf = (flags: Uint8Array | undefined, first: number): Uint8Array | undefined =>
+  flags?.length ? flags.subarray(first) : undefined;
 
 /** Whether `eachPart` takes arrays of strings or byte arrays. */
 export const canPack = (): boolean => textKernels.encodeEach !== undefined;

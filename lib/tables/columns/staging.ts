@@ -4,7 +4,7 @@ import { KERNEL_FROM, type Room, TEXT_SLACK } from '../../kernels/columns/text';
 import { results } from '../../kernels/results';
 import { sipHash } from '../../layout/sip-hash';
 import type { ByteType } from '../../primitives/data-type';
-import { encode } from '../../primitives/wtf8';
+import { encode, lengthOf, unitAt } from '../../primitives/wtf8';
 
 const LEAST_ROOM = 4096;
 /** More room than this is kept only until the next use. */
@@ -30,9 +30,10 @@ export class Staging implements Room {
   }
 
   appendText(text: string): void {
-    this.reserve(3 * text.length + TEXT_SLACK);
+    const units = lengthOf(text);
+    this.reserve(3 * units + TEXT_SLACK);
     this.length =
-      text.length < KERNEL_FROM ? encode(text, this.bytes, this.length) : textKernels.encode(text, this, this.length);
+      units < KERNEL_FROM ? encode(text, this.bytes, this.length) : textKernels.encode(text, this, this.length);
   }
 
   appendBytes(source: Uint8Array): void {
@@ -80,8 +81,8 @@ function encodeShort(text: string, view: DataView): number {
   let at = 0;
   let word = 0;
   let shift = 0;
-  for (let i = 0, { length } = text; i < length; i++) {
-    let bits = text.charCodeAt(i);
+  for (let i = 0, length = lengthOf(text); i < length; i++) {
+    let bits = unitAt(text, i);
     let width = 8;
     if (bits >= 0x800) {
       if (bits >> 11 === 0xd800 >> 11) return encode(text, stagedKey.bytes, 0);
@@ -105,7 +106,7 @@ function encodeShort(text: string, view: DataView): number {
 
 function stageLongText(text: string, seed: number): number {
   stagedKey.restart();
-  stagedKey.reserve(3 * text.length + TEXT_SLACK);
+  stagedKey.reserve(3 * lengthOf(text) + TEXT_SLACK);
   if (stagedKey.bytes.length > MOST_KEPT) tidyLater();
   stagedKey.length = textKernels.encodeAndHash(text, stagedKey, seed);
   return results[0] | 0;
@@ -113,7 +114,7 @@ function stageLongText(text: string, seed: number): number {
 
 function stageText(key: unknown, seed: number): number {
   const text = key as string;
-  if (text.length >= KERNEL_FROM || stagedKey.length > LEAST_ROOM) return stageLongText(text, seed);
+  if (lengthOf(text) >= KERNEL_FROM || stagedKey.length > LEAST_ROOM) return stageLongText(text, seed);
   const { view } = stagedKey;
   stagedKey.text = undefined;
   return sipHash(view, 0, (stagedKey.length = encodeShort(text, view)), seed);

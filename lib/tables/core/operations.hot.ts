@@ -29,6 +29,7 @@ export interface OperationsOn<T> extends Access<T> {
     sum: boolean,
     from: number,
     to: number,
+    isNew?: Uint8Array,
     known?: { slotOf(index: number): number },
   ): number;
   removeEach(table: T, keys: Column): number;
@@ -94,7 +95,7 @@ export function operations<T extends Operand>(
       for (let i = 0, length = keys.length; i < length; i++) out[i] = ~find(table, keys[i]) >>> 31;
     },
 
-    putEach(table, keys, values, sum, from, to, known) {
+    putEach(table, keys, values, sum, from, to, isNew, known) {
       const step = values?.length === 1 ? 0 : 1;
       let added = 0;
       let next = from;
@@ -107,7 +108,7 @@ export function operations<T extends Operand>(
           const slot = known === undefined ? -1 : known.slotOf(next);
           if (slot >= 0) (sum ? adjustAt : replaceAt)(table, slot, value);
           else if (sum) accumulate(table, keys[next], value);
-          else store(table, keys[next], value);
+          else if (store(table, keys[next], value) && isNew !== undefined) isNew[next] = 1;
           next++;
           added += table.size - size;
           settle(table);

@@ -299,9 +299,12 @@ export abstract class Table {
     return head(out, count);
   }
 
-  /** Stores the values or, with `sum`, adds them. A single value serves every key. Returns how many keys were new. */
-  putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean): number {
-    return this.operations().putEach(this, elementsOf(keys), values && elementsOf(values), sum, 0, keys.length);
+  /**
+   * Stores the values or, with `sum`, adds them. A single value serves every key. Returns how many keys were new.
+   * A set marks those with 1 in `isNew`, which comes zeroed.
+   */
+  putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean, isNew?: Uint8Array): number {
+    return this.operations().putEach(this, elementsOf(keys), values && elementsOf(values), sum, 0, keys.length, isNew);
   }
 
   /** Returns how many keys were removed. */

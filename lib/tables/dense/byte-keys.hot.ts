@@ -28,7 +28,10 @@ export function byteKeys(
       for (let i = 0; i < length; i++) if (view.getInt8(at + i) !== key.getInt8(i)) return false;
       return true;
     }
-    for (let i = 0; i < last; i += 4) if (view.getInt32(at + i, true) !== key.getInt32(i, true)) return false;
+    let i = 0;
+    // Equal doubles have the same bits, unless they are zeros. Whatever this leaves in doubt is compared as integers.
+    for (let x; i + 4 < last && (x = key.getFloat64(i, true)) === view.getFloat64(at + i, true) && x !== 0;) i += 8;
+    for (; i < last; i += 4) if (view.getInt32(at + i, true) !== key.getInt32(i, true)) return false;
     return view.getInt32(at + last, true) === key.getInt32(last, true);
   }
 

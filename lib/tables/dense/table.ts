@@ -7,7 +7,7 @@ import { newColumn } from '../../primitives/data-type';
 import type { ByteRanges } from '../../primitives/kinds';
 import { ObjectType } from '../../primitives/object-type';
 import { type AnyColumn, ByteColumn, elementsOf } from '../columns/byte-column';
-import { canPack, PART, eachPart, partOf } from '../columns/parts';
+import { canPack, PART, eachPart, partOf, restOf } from '../columns/parts';
 import { NONE, type Indexed, CHUNK, type Chunk, stoppedAt } from '../core/table';
 import { KERNEL_MINIMUM, type Insertion } from '../packed/kernel-table';
 import { byteChunks } from './byte-chunks';
@@ -112,15 +112,16 @@ export class DenseTable extends DenseSlots implements Indexed {
     return head(out, count);
   }
 
-  override putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean): number {
+  override putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean, isNew?: Uint8Array): number {
     return this.asBatch(() => {
-      if (this.kernelKeys(keys) !== undefined && this.hasPlainValues()) return super.putMany(keys, values, sum);
-      if (!this.gainsFromParts(keys, values)) return this.insertSingly({ keys, values, sum }, 0, keys.length);
+      if (this.kernelKeys(keys) !== undefined && this.hasPlainValues()) return super.putMany(keys, values, sum, isNew);
+      if (!this.gainsFromParts(keys, values)) return this.insertSingly({ keys, values, sum, isNew }, 0, keys.length);
       return this.writeParts(keys, (part, first) => {
         const last = first + part.length;
         const partValues = values && (values.length === 1 ? values : partOf(values, first, last));
-        if (!this.accessOrder && this.size < this.maxSize) return super.putMany(part, partValues, sum);
-        return this.putAhead({ keys: part, values: partValues, sum }, () => partOf(keys, first, last));
+        const batch = { keys: part, values: partValues, sum, isNew: restOf(isNew, first) };
+        if (!this.accessOrder && this.size < this.maxSize) return this.insert(batch);
+        return this.putAhead(batch, () => partOf(keys, first, last));
       });
     });
   }
@@ -136,12 +137,12 @@ export class DenseTable extends DenseSlots implements Indexed {
 
   /** Single calls, which may move or evict entries, after a kernel has found the keys. `given` has those as they came. */
   private putAhead(part: Insertion, given: () => AnyColumn): number {
-    const { keys, values, sum } = part;
+    const { keys, values, sum, isNew } = part;
     if (values instanceof ByteColumn) return this.insertSingly(part, 0, keys.length);
     const elements = elementsOf(given());
     const input = this.foresees(this.size) ? this.kernelKeys(keys) : undefined;
     const found = input && new FoundSlots(this, input, keys.length);
-    return this.operations().putEach(this, elements, values, sum, 0, keys.length, found);
+    return this.operations().putEach(this, elements, values, sum, 0, keys.length, isNew, found);
   }
 
   override removeMany(keys: AnyColumn): number {
@@ -177,11 +178,16 @@ export class DenseTable extends DenseSlots implements Indexed {
     return denseKernels;
   }
 
-  protected runInsert(keys: DenseKeys, { values, numbers, sum, slots }: Insertion, from: number, room: number): number {
+  protected runInsert(
+    keys: DenseKeys,
+    { values, numbers, sum, isNew, slots }: Insertion,
+    from: number,
+    room: number,
+  ): number {
     if (values instanceof ByteColumn) return this.runInsertBytes(keys, values, from, room);
     const objects = numbers === undefined ? values : undefined;
     const { end } = this;
-    const next = denseKernels.insert(this, keys, numbers, from, room, sum, objects ? storedSlots : slots);
+    const next = denseKernels.insert(this, keys, numbers, from, room, sum, objects ? storedSlots : (slots ?? isNew));
     this.end += results[0] | 0;
     if (this.arena !== undefined) this.arena.end += results[1];
     if (objects !== undefined) this.storeObjects(objects, from, next, end);

@@ -102,8 +102,8 @@ export class OpenTable extends KernelTable<TypedArray> implements Groups {
     return openKernels;
   }
 
-  protected runInsert(keys: TypedArray, { numbers, sum }: Insertion, from: number, room: number): number {
-    return openKernels.insert(this, keys, numbers, from, room, sum);
+  protected runInsert(keys: TypedArray, { numbers, sum, isNew }: Insertion, from: number, room: number): number {
+    return openKernels.insert(this, keys, numbers, from, room, sum, isNew);
   }
 
   protected runRemove(keys: TypedArray): number {

@@ -1,10 +1,10 @@
-import { backend } from '../../kernels/backend';
+import { backend, pageKernels } from '../../kernels/backend';
 import { results } from '../../kernels/results';
 import { head, type Column, type TypedArray } from '../../primitives/arrays';
 import { isPrimitive, type Primitive } from '../../primitives/data-type';
 import { ensureStack } from '../../primitives/stack';
 import { ByteColumn, type AnyColumn, elementsOf } from '../columns/byte-column';
-import { partOf } from '../columns/parts';
+import { partOf, restOf } from '../columns/parts';
 import { single, typed } from '../columns/typed';
 import { CHUNK, stoppedAt, type Reader } from '../core/table';
 import { estimateNewKeys } from './estimate';
@@ -18,6 +18,9 @@ export const KERNEL_MINIMUM = 16;
 /** Single calls make about this many bytes into strings at a time. */
 const MOST_UNPACKED = 1 << 20;
 
+const LEAST_POPULATED = 1 << 16;
+const MOST_POPULATED = 1 << 22;
+
 /** The arguments of `putMany`. With `slots` there are no values, and each key's slot is written there. */
 export interface Insertion {
   readonly keys: AnyColumn;
@@ -25,6 +28,7 @@ export interface Insertion {
   /** The values as the kernels take them, if they are primitives. */
   numbers?: TypedArray | undefined;
   readonly sum: boolean;
+  readonly isNew?: Uint8Array | undefined;
   readonly slots?: Int32Array;
 }
 
@@ -78,8 +82,8 @@ export abstract class KernelTable<Keys> extends PackedTable {
     else this.readers().get(this, input, out as TypedArray, single(this.spec.value as Primitive, missing));
   }
 
-  override putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean): number {
-    return this.insert({ keys, values, sum });
+  override putMany(keys: AnyColumn, values: AnyColumn | undefined, sum: boolean, isNew?: Uint8Array): number {
+    return this.insert({ keys, values, sum, isNew });
   }
 
   override removeMany(keys: AnyColumn): number {
@@ -122,6 +126,7 @@ export abstract class KernelTable<Keys> extends PackedTable {
     let [added, next, estimated] = [0, 0, false];
     this.beginBatch();
     this.beginWrite();
+    if (this.size === 0) this.readyPagesFor(length);
     // Eviction runs a user's code between one key and the next, so a table at its bound goes on with single calls.
     for (; next < length && this.size < this.sizeBound(); next++) {
       const room = max(0, min(this.limit, this.sizeBound()) - this.size);
@@ -151,16 +156,29 @@ export abstract class KernelTable<Keys> extends PackedTable {
   private growFor(rest: TypedArray, index: number): void {
     try {
       this.makeRoom(min(this.sizeBound(), this.size + estimateNewKeys(this, rest)));
+      this.readyPagesFor(rest.length);
     } catch (error) {
       throw stoppedAt(error, index);
     }
   }
 
+  /** Only in a small table, since the keys may all be the same one. */
+  private readyPagesFor(keys: number): void {
+    const { byteLength } = this.view;
+    if (
+      byteLength >= LEAST_POPULATED &&
+      byteLength <= MOST_POPULATED &&
+      this.size < keys / 4 &&
+      keys >= this.capacity / 4
+    )
+      pageKernels.populate(this.view);
+  }
+
   /** Single calls for the indices from `from` up to `to`. Bytes become keys and values a chunk at a time. */
-  protected insertSingly({ keys, values, sum, slots }: Insertion, from: number, to: number): number {
+  protected insertSingly({ keys, values, sum, isNew, slots }: Insertion, from: number, to: number): number {
     const { putEach, claim } = this.operations();
     if (!(keys instanceof ByteColumn || values instanceof ByteColumn) && !slots)
-      return putEach(this, keys, values, sum, from, to);
+      return putEach(this, keys, values, sum, from, to, isNew);
     const isShared = values?.length === 1;
     let shared: Column | undefined;
     let added = 0;
@@ -173,7 +191,7 @@ export abstract class KernelTable<Keys> extends PackedTable {
         const part = elementsOf(partOf(keys, first, last));
         if (isShared) shared ??= elementsOf(values);
         const partValues = shared ?? (values && elementsOf(partOf(values, first, last)));
-        if (!slots) added += putEach(this, part, partValues, sum, 0, part.length);
+        if (!slots) added += putEach(this, part, partValues, sum, 0, part.length, restOf(isNew, first));
         for (let slot; slots && done < part.length; done++)
           slots[first + done] = (slot = claim(this, part[done])) < 0 ? ~slot : slot;
       } catch (error) {
