@@ -108,7 +108,7 @@ function commandFor(contender, job, { build, scratch, folder }) {
     return { file: compiled(scratch, 'limit'), args: [bytes, job.operations, job.rounds].map(String), env: pages };
   }
   if (name in PACKAGES && !existsSync(join(peers, 'node_modules', PACKAGES[name])))
-    execSync('npm ci', { cwd: peers, stdio: 'pipe' });
+    execSync('npm install --no-save', { cwd: peers, stdio: 'pipe' });
   const script = join(__dirname, 'workers', `${DATABASES.includes(name) ? name.toLowerCase() : job.worker}.js`);
   return {
     file: process.execPath,

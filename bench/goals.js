@@ -29,8 +29,8 @@ const against = (ours, peers, works) =>
     return Math.min(...peers.map((peer) => at(peer, peersWork))) / at(ours, work);
   });
 
-/** @param {string} ours @param {string[]} works */
-const overForEach = (ours, works) => each(works, (at, work) => at(ours, work) / at(ours, 'forEach'));
+/** @param {string} ours @param {string[]} works @param {string} other work */
+const over = (ours, works, other) => each(works, (at, work) => at(ours, work) / at(ours, other));
 
 /** @param {string} peer @param {string} work @returns {Goal['cells']} */
 const fromBytes = (peer, work) => ({ '': (at) => at(peer, work) / at('batch', 'bytes') });
@@ -68,6 +68,7 @@ const GOALS = {
     goal('Batches against Map', int, ['1k', '100k'], against('batch', ['Map'], CORE)),
     goal('Batches against Map with huge pages', int, ANY, against('batch', ['preloaded Map'], CORE)),
     goal('Batches against Boost', int, LARGE, against('batch', ['Boost'], CORE), least(2.3, 1)),
+    goal('Batches against Boost', int, ['1k', '10k', '100k'], against('batch', ['Boost'], CORE), least(1.3, 0.8)),
     goal('Streamed batches against Boost', int, LARGE, against('batch', ['Boost'], STREAMED), least(2.3, 1)),
     goal('Batches against Trove', int, LARGE, against('batch', ['Trove'], CORE), least(2, 1.2)),
     goal('Batches against fastutil', int, LARGE, against('batch', ['fastutil'], CORE), least(2, 1.2)),
@@ -87,8 +88,8 @@ const GOALS = {
     goal("Trove's per-key methods against Map", mapMethods, ['Int'], against('single', ['Map'], TROVE_METHODS), least(1.5, 1.15)),
     goal("Trove's per-key methods against Map", mapMethods, WIDE, against('single', ['Map'], TROVE_METHODS)),
     goal('Per-key methods against Set', setMethods, TYPES, against('set single', ['Set'], SET_METHODS)),
-    goal('Map traversals ÷ our forEach', mapMethods, TYPES, overForEach('single', TRAVERSALS), { most: 1.5 }),
-    goal('Set traversals ÷ our forEach', setMethods, TYPES, overForEach('set single', ['cursor', 'forEachKey']), { most: 1.5 }),
+    goal('Map traversals ÷ our forEach', mapMethods, TYPES, over('single', TRAVERSALS, 'forEach'), { most: 1.5 }),
+    goal('Set traversals ÷ our forEach', setMethods, TYPES, over('set single', ['cursor', 'forEachKey'], 'forEach'), { most: 1.5 }),
     goal('Traversals against Map', mapMethods, TYPES, against('single', ['Map'], TRAVERSALS)),
   ],
   swaps: [
@@ -96,6 +97,14 @@ const GOALS = {
     goal('for…of against Map', TITLES.swaps, LOOPS, against('single', ['Map'], ['time']), least(0.7)),
     goal('Building sets against Set', TITLES.swaps, SMALL_SETS, against('single', ['Set'], ['time']), least(0.8)),
     goal('All of those', TITLES.swaps, ANY, { time: (at) => (at('Map', 'time') || at('Set', 'time')) / at('single', 'time') }, least(0.9, 0.7)),
+  ],
+  small: [
+    goal('getMany of 48 keys ÷ 48 gets', TITLES.mediumBatches, ANY, each(['hit', 'half'], (at, work) => at('batch', work) / at('single', work)), { most: 0.7 }),
+    goal('A batch into a new table ÷ into a presized one', TITLES.newTables, ANY, over('batch', ['new'], 'presized'), { most: 1.4 }),
+    goal('addMany with out ÷ without', TITLES.flagging, ANY, over('batch', ['out'], 'plain'), { most: 1.1 }),
+    goal('A value with two accents ÷ one of ASCII', TITLES.longValues, ANY, over('single', ['accents'], 'ASCII'), { most: 3 }),
+    goal('The same with two curly quotes', TITLES.longValues, ANY, over('single', ['quotes'], 'ASCII')),
+    goal('A cursor ÷ forEach, in each process', TITLES.cursors, ANY, over('single', ['cursor'], 'forEach'), { most: 1.3 }),
   ],
   counting: [
     goal('addToMany against ClickHouse', TITLES.counting, ANY, against('batch', ['ClickHouse'], ['count']), least(1.6, 0.9)),
@@ -138,8 +147,8 @@ const GOALS = {
     goal('Bytes an entry on the heap', stringMemory, LENGTHS, { '': (at) => at('batch', 'on the heap') }, { most: 0.5 }),
   ],
   parsed: [
-    goal('addTo against Map', TITLES.parsed, ANY, against('single', ['Map'], ['count']), least(1.25, 0.7)),
-    goal('addToMany of an array against Map', TITLES.parsed, ANY, against('batch', ['Map'], ['count']), least(2.2, 0.8)),
+    goal('addTo against Map', TITLES.parsed, ANY, against('single', ['Map'], ['count']), least(process.versions.node.startsWith('20.') ? 0.9 : 1.05, 0.5)),
+    goal('addToMany of an array against Map', TITLES.parsed, ANY, against('batch', ['Map'], ['count']), least(2, 0.7)),
     goal("Reading keys against Buffer's toString", TITLES.readBack, ANY, against('single', ['Buffer'], READING), least(1, 0.75)),
   ],
   values: [

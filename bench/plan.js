@@ -91,6 +91,7 @@ const GROUPS = {
 
   batches: (all) => [
     ...intMaps(EVERY_SIZE, ['Map', 'batch', ...FALLBACK], CORE),
+    ...intMaps([1e3, 1e4, 1e5], ['batch', 'Boost'], CORE),
     ...intMaps(all ? [...EVERY_SIZE, 1e8] : LARGE, COMPILED, CORE),
     ...intMaps(all ? LARGE : [1e6], ['preloaded Map'], CORE),
     ...intMaps([1e8], ['batch'], all ? CORE : ['hit', 'miss']),
@@ -166,6 +167,34 @@ const GROUPS = {
       ...swap('get and read', [...SMALL, 1e6], 'Map'),
       ...['open', 'linked'].flatMap((family) => swap(`for…of, ${family}`, [1e5], 'Map')),
       ...swap('build a set', [8, 100, 1e3], 'Set'),
+    ];
+  },
+
+  small() {
+    /** @param {string} title @param {string} type @param {number[]} sizes @param {string[]} contenders @param {string[]} works @param {Partial<Case>} [details] */
+    const small = (title, type, sizes, contenders, works, details) =>
+      cases(title, 'small', sizes, contenders, works, { type, rounds: 7, passes: 3, compared: true, ...details });
+    return [
+      ...small(TITLES.mediumBatches, 'lookUps', [1e3, 1e6], ['single', 'batch'], ['hit', 'half']),
+      ...small(TITLES.newTables, 'newTables', [2e3, 5e3, 1e4, 2e4, 5e4, 1e5], ['batch'], ['presized', 'new']),
+      ...['Int', 'String'].flatMap((key) =>
+        [1e4, 5e5].flatMap((size) =>
+          small(TITLES.flagging, `flagging${key}s`, [size], ['batch'], ['plain', 'out'], {
+            column: `${short(size)} ${key}s`,
+            compared: false,
+          }),
+        ),
+      ),
+      ...small(TITLES.longValues, 'longValues', [3e4], ['single'], ['ASCII', 'accents', 'quotes'], { operations: 1e4 }),
+      // A process's own choices of what to inline can slow a cursor, so each counts, and not only the best.
+      ...Array.from({ length: 16 }, (_, i) =>
+        cases(TITLES.cursors, 'methods', [1e5], ['single'], ['forEach', 'cursor'], {
+          column: String(i + 1),
+          input: mapMethodKeys,
+          rounds: 9,
+          passes: 1,
+        }),
+      ).flat(),
     ];
   },
 

@@ -3,7 +3,7 @@
 const { summarizeCounts } = require('./answers');
 const { classNamed, job, readBytes } = require('./job');
 const { measure } = require('./timing');
-const { warmUpOtherTypes } = require('./warm-up');
+const { warmUpEveryString, warmUpOtherTypes } = require('./warm-up');
 
 /** @typedef {Map<string, number> & { addTo(key: string, amount: number): number, addToMany(keys: string[]): number, keysArray(): string[] }} OurMap */
 /** @typedef {Set<string> & { toArray(): string[] }} OurSet */
@@ -73,6 +73,7 @@ function readersOf(keys) {
 }
 
 warmUpOtherTypes(['StringDoubleHashMap', 'BinaryUintHashMap']);
+warmUpEveryString();
 for (const work of job.works) {
   if (work === 'count') {
     const count = COUNTERS[contender];

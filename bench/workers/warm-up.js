@@ -72,4 +72,34 @@ function warmUpEveryMethod() {
   }
 }
 
-module.exports = { warmUpEveryMethod, warmUpOtherTypes };
+/** Runs batches on other classes of map. */
+function warmUpBatches() {
+  for (const [map, keyAt] of MAPS.slice(0, 3).map(tableAndKeys)) {
+    for (let i = 0; i < 100; i++) map.set(keyAt(i), i);
+    const [keys, out] = [map.keysArray(), map.valuesArray()];
+    for (let i = 0; i < CALLS / 10; i++) map.setMany(keys, map.getMany(keys, { out }));
+  }
+}
+
+/** Passes strings in each form that V8 has for them to other tables, one at a time and as arrays. */
+function warmUpEveryString() {
+  const forms = ['key', 'ключ'].flatMap((word) => {
+    const text = `${word} of some length, `.repeat(50);
+    /** @type {((i: number) => string)[]} */
+    const makers = [
+      (i) => JSON.parse(`"${word}${i % 500}"`),
+      (i) => [word, i % 500].join(' '),
+      (i) => text.slice(i % 500, (i % 500) + 14 + (i % 10)),
+      (i) => `${word} that is joined ${i % 500}`.slice(0, 12) + (i % 500),
+      (i) => text.slice(0, 30) + (i % 500),
+    ];
+    return makers;
+  });
+  const keys = () => Array.from({ length: CALLS }, (_, i) => forms[i % forms.length](i));
+  const [[map], [set], builtIn] = [tableAndKeys('StringDoubleHashMap'), tableAndKeys('StringHashSet'), new Map()];
+  for (const key of keys()) builtIn.set(key, set.add(key) && map.addTo(key, 1));
+  map.addToMany(keys());
+  set.hasMany(keys());
+}
+
+module.exports = { warmUpBatches, warmUpEveryMethod, warmUpEveryString, warmUpOtherTypes };
