@@ -73,11 +73,13 @@ test('a wrong out, a wrong option or a wrong key changes neither the set nor out
   expect([set.size, ...out]).toEqual([0, 7, 7]);
 });
 
-test('a second argument that is no object is ignored', () => {
+test('a second argument that is no object, or that comes from forEach, is ignored', () => {
   const set = new p.IntHashSet();
   [[1], [2, 3]].forEach(set.addMany, set);
   for (const ignored of [null, 'text', true, () => {}]) set.addMany([set.size + 1], ignored);
-  expect(set.size).toBe(7);
+  new Set([[8]]).forEach(set.addMany, set);
+  new Map([[{ id: 1 }, [9]]]).forEach(set.addMany, set);
+  expect(set.size).toBe(9);
 });
 
 test('out may be the memory of the keys', () => {

@@ -31,12 +31,14 @@ function traceOf(name, loop) {
   ]);
   expect([status, stderr]).toEqual([0, '']);
   const compilations = stdout
+    .replaceAll('\r', '')
     .split(/^\[compiling method /m)
     .filter((part) => /^\S+ <JSFunction loop .*TURBOFAN/.test(part));
   return compilations.at(-1).split('[completed compiling')[0];
 }
 
-const FUNCTION = /(0x\w+) (?:\{0x\w+ )?<SharedFunctionInfo ?([^>]*)>/.source;
+/** Windows prints some addresses without 0x, and in capitals. */
+const FUNCTION = /(?:0x)?0*(\w+) (?:\{\w+ )?<SharedFunctionInfo ?([^>]*)>/.source;
 const matches = (trace, pattern) => [...trace.matchAll(new RegExp(pattern, 'gm'))];
 
 /** The functions that most steps of the loop still call: those too long to inline at all, and those that did not fit. */

@@ -52,9 +52,10 @@ export class HashSet<K extends Kind> extends Collection {
   addMany(keys: Batch<K> | LargeRanges<K>, options: { out?: Uint8Array | undefined } | undefined): number;
   /** Adds the keys, or none if one is invalid; returns how many were new. */
   addMany(keys: Batch<K> | LargeRanges<K>): number;
-  addMany(keys: Batch<K> | LargeRanges<K>, options?: unknown): number {
-    // `forEach` passes an index.
-    return addColumn(this._table, keys, typeof options === 'object' && options !== null ? options : undefined);
+  addMany(keys: Batch<K> | LargeRanges<K>, ...rest: unknown[]): number {
+    // As a callback of `forEach`, it also gets an index or a key, and the collection.
+    const hasOptions = rest.length === 1 && typeof rest[0] === 'object' && rest[0] !== null;
+    return addColumn(this._table, keys, hasOptions ? rest[0] : undefined);
   }
 
   /** Removes every key given; returns whether any was present. */

@@ -155,8 +155,10 @@ void ServeCall(napi_env env) {
   } ranges[kMostArguments];
   const size_t range_count = ReadCount();
   for (size_t i = 0; i < range_count; i++) {
-    const size_t start = ReadCount() % kPage, length = ReadCount();
-    char* allocation = static_cast<char*>(aligned_alloc(kPage, (start + length) / kPage * kPage + kPage));
+    // Memory that a file is mapped over must start on a page of the largest size.
+    const size_t offset = ReadCount(), length = ReadCount(), page = length < 16 * kPage ? kPage : 16 * kPage;
+    const size_t start = offset % page;
+    char* allocation = static_cast<char*>(aligned_alloc(page, (start + length) / page * page + page));
     if (!allocation) Fail("out of memory");
     ranges[i] = {allocation, allocation + start, length};
     Read(ranges[i].data, length);
