@@ -1,5 +1,6 @@
 // How to start each contender's process. Peers are prepared at first use, and skipped if they cannot be.
 'use strict';
+const { constants } = require('node:buffer');
 const { execFileSync, execSync } = require('node:child_process');
 const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { delimiter, join } = require('node:path');
@@ -107,6 +108,7 @@ function commandFor(contender, job, { build, scratch, folder }) {
     const bytes = Math.round((new (loadBuild(OWN_BUILD).IntIntHashMap)(1e6).byteLength / 1e6) * job.size);
     return { file: compiled(scratch, 'limit'), args: [bytes, job.operations, job.rounds].map(String), env: pages };
   }
+  if (name === 'ronomon' && constants.MAX_LENGTH > 2 ** 32) throw new Error('it loads only on Node.js 20');
   if (name in PACKAGES && !existsSync(join(peers, 'node_modules', PACKAGES[name])))
     execSync('npm install --no-save', { cwd: peers, stdio: 'pipe' });
   const script = join(__dirname, 'workers', `${DATABASES.includes(name) ? name.toLowerCase() : job.worker}.js`);

@@ -9,7 +9,7 @@ const { GROUPS } = require('./plan');
 const { loadBuild, OWN_BUILD, provides } = require('./builds');
 
 /** @typedef {import('./plan').Case} Case */
-/** @typedef {{ all: boolean, smoke: boolean, only: RegExp, traces: string[], baseline?: string }} Options */
+/** @typedef {{ all: boolean, passes: number, smoke: boolean, only: RegExp, traces: string[], baseline?: string }} Options */
 /** @typedef {{ job: Case, contender: string, build: string, old: boolean, best: Map<string, number> }} Run */
 
 const TIME_LIMIT_MS = 300_000;
@@ -28,7 +28,7 @@ const shrunk = (each) => ({
 });
 
 /** @param {string} group @param {Options} options @returns {Case[]} */
-function casesOf(group, { all, smoke, only, traces }) {
+function casesOf(group, { all, passes, smoke, only, traces }) {
   const missing = new Set();
   const cases = GROUPS[group](all, traces).flatMap((each) => {
     const contenders = each.contenders.filter((contender) => only.test(`${nameOf(each)}: ${contender}`));
@@ -37,7 +37,7 @@ function casesOf(group, { all, smoke, only, traces }) {
       missing.add(each.needs);
       return [];
     }
-    return [{ ...(smoke ? shrunk(each) : each), contenders }];
+    return [{ ...(smoke ? shrunk(each) : { ...each, passes: Math.min(each.passes, passes) }), contenders }];
   });
   for (const name of missing) console.log(`Skipped the cases in ${group} that need ${name}, which this build lacks.`);
   return cases;

@@ -3,6 +3,7 @@
 //   --only REGEX    only the runs whose "title, column: contender" matches
 //   --baseline DIR  also run our contenders from the built checkout in DIR, and print old ÷ new
 //   --trace FILE    replay this trace through the cache: big-endian 32-bit keys, gzipped; may be repeated
+//   --passes N      at most N processes for each contender, which is quicker and noisier
 //   --smoke         tiny sizes and one round: shows that the benchmark works, and measures nothing
 //   --save FILE     write the figures as JSON; if FILE exists, the groups that did not run at all are kept
 //   --from FILE     start from saved figures and measure only the named groups; of several, a later file's groups win
@@ -29,6 +30,7 @@ function main() {
       all: flag,
       only: text,
       baseline: text,
+      passes: text,
       smoke: flag,
       trace: { ...text, multiple: true },
       save: text,
@@ -46,11 +48,13 @@ function main() {
   const results = Object.assign({}, ...(flags.from ?? []).map(readResults));
   const options = {
     all: Boolean(flags.all),
+    passes: Number(flags.passes ?? Infinity),
     smoke: Boolean(flags.smoke),
     traces: (flags.trace ?? []).map((path) => resolve(path)),
     only: new RegExp(flags.only ?? ''),
     baseline: flags.baseline && resolve(flags.baseline),
   };
+  if (!(options.passes >= 1)) throw new Error('--passes takes a number from 1.');
   Object.assign(results, measureGroups(named.length > 0 || flags.from ? [...new Set(named)] : known, options));
   if (flags.save) writeResults(flags.save, { ...kept, ...results });
 
