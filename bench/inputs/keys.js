@@ -55,4 +55,7 @@ function shuffledNumbers(distinct, length) {
 /** @param {number} length */
 const randomKeys = (length) => new Int32Array(length).map((_, i) => scramble(i));
 
-module.exports = { ARRAYS, keyFunction, randomKeys, scramble, shuffledNumbers, uniform };
+/** Numbers below `distinct`, each drawn at random. @param {number} distinct @param {number} length */
+const drawnNumbers = (distinct, length) => new Int32Array(length).map((_, i) => Math.floor(uniform(i) * distinct));
+
+module.exports = { ARRAYS, drawnNumbers, keyFunction, randomKeys, scramble, shuffledNumbers, uniform };

@@ -2,7 +2,7 @@
 'use strict';
 const { join } = require('node:path');
 const { writeOnce } = require('./files');
-const { scramble, shuffledNumbers, uniform } = require('./keys');
+const { drawnNumbers, scramble, shuffledNumbers } = require('./keys');
 
 /** @typedef {import('./files').Input} Input */
 
@@ -89,7 +89,7 @@ function secondPassHits(numbers, size) {
 function requestRows(scratch, { size, operations }) {
   const folder = join(scratch, `requests-${size}-${operations}`);
   const hits = writeOnce(folder, 'rows', () => {
-    const numbers = new Int32Array(operations).map((_, i) => Math.floor(uniform(i) * 2 * size));
+    const numbers = drawnNumbers(2 * size, operations);
     return [numbers.map(scramble), secondPassHits(numbers, size)];
   });
   return { folder, answer: () => hits };

@@ -3,7 +3,7 @@
 'use strict';
 const { join } = require('node:path');
 const { writeOnce } = require('./files');
-const { ARRAYS, keyFunction, uniform } = require('./keys');
+const { ARRAYS, drawnNumbers, keyFunction, uniform } = require('./keys');
 
 /** @typedef {import('./files').Input} Input */
 
@@ -73,7 +73,7 @@ function mapMethodKeys(scratch, job) {
   const { size, operations } = job;
   const { folder, answer } = mapKeys(scratch, job);
   const [passes, values] = [operations / size, valueSum(size)];
-  const drawn = new Set(new Int32Array(operations).map((_, i) => Math.floor(uniform(i) * size)));
+  const drawn = new Set(drawnNumbers(size, operations));
   /** @type {[number, string[]][]} */
   const gains = [
     [answer('hit'), ['get', 'getOrDefault', 'tget', 'lget', 'getOrInsert', 'getOrInsertComputed']],

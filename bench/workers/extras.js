@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const { join } = require('node:path');
 const v8 = require('node:v8');
 const { loadBuild } = require('../builds');
-const { randomKeys, scramble, uniform } = require('../inputs/keys');
+const { drawnNumbers, randomKeys, scramble } = require('../inputs/keys');
 const { sumOf } = require('./answers');
 const { classNamed, job } = require('./job');
 const { IN_MILLISECONDS, collectGarbage, measure, measureAwaited, report } = require('./timing');
@@ -41,7 +41,7 @@ const MEASUREMENTS = {
     warmUpOtherTypes();
     const all = randomKeys(size);
     const map = IntIntHashMap.fromArrays(all, new Int32Array(size).fill(1));
-    const draws = new Int32Array(operations).map((_, i) => all[Math.floor(uniform(i) * size)]);
+    const draws = drawnNumbers(size, operations).map((number) => all[number]);
     const [keys, out, ones] = [new Int32Array(8), new Int32Array(8), new Int32Array(8).fill(1)];
     /** @type {Record<string, Record<string, () => unknown>>} */
     const calls = {
@@ -155,7 +155,7 @@ const MEASUREMENTS = {
     const ordinary = IntIntHashMap.fromArrays(keys, new Int32Array(size).fill(1));
     const map = name === 'snapshot' ? IntIntHashMap.attach(ordinary.share()) : ordinary;
     const out = new Int32Array(operations);
-    const draws = out.map((_, i) => keys[Math.floor(uniform(i) * size)]);
+    const draws = drawnNumbers(size, operations).map((number) => keys[number]);
     const steps = { setUp: () => out.fill(0), check: () => (sumOf(out) / operations) * size };
     const run = () => {
       for (let i = 0; i < operations; i++) out[i] = map.get(draws[i]) ?? 0;

@@ -1,6 +1,6 @@
 // Work in which a call's fixed cost shows. The job's type says which, and every answer is the job's size.
 'use strict';
-const { randomKeys, shuffledNumbers, uniform } = require('../inputs/keys');
+const { drawnNumbers, randomKeys, shuffledNumbers } = require('../inputs/keys');
 const { uuid } = require('../inputs/parsed');
 const { loadBuild } = require('../builds');
 const { sumOf } = require('./answers');
@@ -12,9 +12,6 @@ const { IntHashSet, IntIntHashMap, IntStringHashMap, StringHashSet } = loadBuild
 const { contender, size, operations, works } = job;
 
 const BATCH = 48;
-
-/** @param {number} length @param {number} distinct @returns {Int32Array} numbers below `distinct` */
-const draws = (length, distinct) => new Int32Array(length).map((_, i) => Math.floor(uniform(i) * distinct));
 
 /** @template Keys @param {Keys} rows @param {new () => { size: number, addMany(keys: Keys, options?: { out: Uint8Array }): number }} Class */
 function flagging(rows, Class) {
@@ -36,7 +33,7 @@ const MEASUREMENTS = {
     };
     const lookUp = contender === 'single' ? getEach : (/** @type {Int32Array} */ keys) => map.getMany(keys, { out });
     for (const [work, distinct] of Object.entries({ hit: size, half: 2 * size })) {
-      const picks = draws(operations - (operations % BATCH), distinct);
+      const picks = drawnNumbers(distinct, operations - (operations % BATCH));
       const keys = picks.map((pick) => all[pick]);
       const batches = Array.from({ length: keys.length / BATCH }, (_, n) => keys.subarray(n * BATCH, (n + 1) * BATCH));
       const isRight = () => out.every((found, i) => found === Number(picks[picks.length - BATCH + i] < size));
