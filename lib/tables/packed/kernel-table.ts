@@ -18,6 +18,7 @@ export const KERNEL_MINIMUM = 16;
 /** Single calls make about this many bytes into strings at a time. */
 const MOST_UNPACKED = 1 << 20;
 
+/** The bytes of a table whose pages a batch asks for at once. For fewer, the addon would do nothing. */
 const LEAST_POPULATED = 1 << 16;
 const MOST_POPULATED = 1 << 22;
 

@@ -1,6 +1,7 @@
 import type { DataType } from '../../primitives/data-type';
+import type { CodeOf } from '../core/family';
 
-type Claim<T> = (table: T, key: unknown, value?: unknown) => number;
+type Claim<T> = CodeOf<T>['claimKey'];
 
 /** How a class's `claimKey` comes by the value of a new entry, and writes it. */
 export function newValue(type: DataType | undefined): {
